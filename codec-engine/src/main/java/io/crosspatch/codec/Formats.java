@@ -1,0 +1,38 @@
+package io.crosspatch.codec;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Every format that the engine knows. A new codec is registered here and nowhere else. */
+public final class Formats {
+    private static final List<Format> ALL = register();
+
+    private Formats() {}
+
+    private static List<Format> register() {
+        List<Format> formats = new ArrayList<>();
+        return List.copyOf(formats);
+    }
+
+    /** The formats with their default options. */
+    public static List<Format> all() {
+        return ALL;
+    }
+
+    /** Finds a format by its name, in any letter case. */
+    public static Optional<Format> find(String name) {
+        return ALL.stream()
+                .filter(format -> format.name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    /**
+     * Returns the format of this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static Format named(String name) {
+        return find(name).orElseThrow(() -> new IllegalArgumentException("no format is called '" + name + "'"));
+    }
+}

@@ -1,0 +1,75 @@
+package io.crosspatch.gateway.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code crosspatch} command. */
+@Command(
+        name = "crosspatch",
+        description = "A real-time voice gateway between P25, TETRA, TETRAPOL and telephone networks.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine(args).execute(args));
+    }
+
+    /** Builds the parser with just the command that {@code args} names, or with all: each costs start-up time. */
+    static CommandLine commandLine(String... args) {
+        List<Class<? extends Subcommand>> all = ServiceLoader.load(Subcommand.class).stream()
+                .<Class<? extends Subcommand>>map(ServiceLoader.Provider::type)
+                .toList();
+        List<Class<? extends Subcommand>> named = all.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine commandLine = new CommandLine(new Main());
+        (named.isEmpty() ? all : named).forEach(commandLine::addSubcommand);
+        return commandLine
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((error, given) -> wrongUsage(error))
+                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command.getErr()));
+    }
+
+    private static int wrongUsage(ParameterException error) {
+        CommandLine command = error.getCommandLine();
+        report(
+                command.getErr(),
+                error.getMessage() + "; see '" + command.getCommandSpec().qualifiedName() + " --help'");
+        return CommandException.WRONG_USAGE;
+    }
+
+    private static int failed(Exception error, PrintWriter err) {
+        if (error instanceof CommandException known) {
+            report(err, String.valueOf(known.getMessage()));
+            return known.exitCode();
+        }
+        report(err, "unexpected failure: " + error);
+        return CommandException.FAILURE;
+    }
+
+    private static void report(PrintWriter err, String message) {
+        err.println("crosspatch: " + message.replaceAll("\\p{Cc}+", " "));
+        err.flush();
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"crosspatch " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,5 +1,6 @@
 package io.crosspatch.codec;
 
+import io.crosspatch.codec.tetra.Tetra;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,8 @@ public final class Formats {
 
     private static List<Format> register() {
         List<Format> formats = new ArrayList<>();
+        formats.add(Tetra.PACKED);
+        formats.add(Tetra.SERIAL);
         return List.copyOf(formats);
     }
 

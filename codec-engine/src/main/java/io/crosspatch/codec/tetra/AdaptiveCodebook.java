@@ -1,0 +1,82 @@
+package io.crosspatch.codec.tetra;
+
+import static io.crosspatch.codec.tetra.FixedPoint.clip16;
+import static io.crosspatch.codec.tetra.FixedPoint.round;
+import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
+
+import java.util.Arrays;
+
+/** The past excitation, replayed at a pitch lag. */
+final class AdaptiveCodebook {
+    private static final int TAPS = 32;
+    private static final int REACH = TAPS / 2;
+
+    /** Where the subframe starts in {@link #samples}. */
+    private static final int NOW = Lag.MAX_SAMPLES + REACH;
+
+    // The interpolators leave out their central tap, for without it no sum can outgrow 32 bits.
+    private static final int[] THIRD_LONGER = Tables.values("excitation-interpolator");
+    private static final int[] THIRD_SHORTER = new int[TAPS];
+    private static final long CENTRAL_TAP = THIRD_LONGER[REACH];
+
+    static {
+        THIRD_LONGER[REACH] = 0;
+        for (int i = 0; i < TAPS; i++) {
+            THIRD_SHORTER[i] = THIRD_LONGER[TAPS - 1 - i];
+        }
+    }
+
+    private final int[] samples = new int[NOW + SUBFRAME + Correlator.BLOCK];
+    private final Correlator correlator = new Correlator(TAPS + SUBFRAME);
+    private final int[] sums = new int[SUBFRAME + Correlator.BLOCK];
+
+    void reset() {
+        Arrays.fill(samples, 0);
+    }
+
+    /** The sample that lies this far before the subframe. */
+    int past(int lagSamples) {
+        return samples[NOW - lagSamples];
+    }
+
+    /** Copies the subframe that starts this far back. Where that reaches the present, {@code standIn} follows. */
+    void copyPast(int lagSamples, int[] standIn, int[] vector) {
+        int known = Math.min(lagSamples, SUBFRAME);
+        System.arraycopy(samples, NOW - lagSamples, vector, 0, known);
+        System.arraycopy(standIn, 0, vector, known, SUBFRAME - known);
+    }
+
+    /** Builds the vector for a lag. One shorter than the subframe goes on to repeat the vector's own start. */
+    void replay(int lagThirds, int[] vector) {
+        int lag = Lag.samples(lagThirds);
+        if (lagThirds == 3 * lag) {
+            for (int n = 0; n < SUBFRAME; n += lag) {
+                System.arraycopy(samples, NOW + n - lag, samples, NOW + n, Math.min(lag, SUBFRAME - n));
+            }
+        } else if (lagThirds > 3 * lag) {
+            interpolate(lag, THIRD_LONGER, NOW - lag - REACH);
+        } else {
+            interpolate(lag, THIRD_SHORTER, NOW - lag - REACH + 1);
+        }
+        System.arraycopy(samples, NOW, vector, 0, SUBFRAME);
+    }
+
+    private void interpolate(int lag, int[] taps, int origin) {
+        int independent = Math.min(Correlator.BLOCK, lag - REACH);
+        int loaded = TAPS - 2;
+        correlator.load(samples, origin, 0, loaded);
+        for (int start = 0; start < SUBFRAME; start += independent) {
+            correlator.load(samples, origin, start + loaded, start + loaded + Correlator.BLOCK);
+            correlator.correlateBlock(taps, TAPS, start, sums);
+            for (int n = start; n < start + independent; n++) {
+                samples[NOW + n] = clip16(round(sums[n] + CENTRAL_TAP * samples[NOW + n - lag], 15));
+            }
+        }
+    }
+
+    /** Ends the subframe with the excitation that was chosen for it. */
+    void append(int[] excitation) {
+        System.arraycopy(samples, SUBFRAME, samples, 0, NOW - SUBFRAME);
+        System.arraycopy(excitation, 0, samples, NOW - SUBFRAME, SUBFRAME);
+    }
+}

@@ -1,5 +1,6 @@
 package io.crosspatch.codec;
 
+import io.crosspatch.codec.imbe.Imbe;
 import io.crosspatch.codec.tetra.Tetra;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ public final class Formats {
         List<Format> formats = new ArrayList<>();
         formats.add(Tetra.PACKED);
         formats.add(Tetra.SERIAL);
+        formats.addAll(Imbe.formats());
         return List.copyOf(formats);
     }
 

@@ -1,6 +1,7 @@
 package io.crosspatch.codec;
 
 import io.crosspatch.codec.imbe.Imbe;
+import io.crosspatch.codec.pcm.PcmFormats;
 import io.crosspatch.codec.tetra.Tetra;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class Formats {
 
     private static List<Format> register() {
         List<Format> formats = new ArrayList<>();
+        formats.addAll(PcmFormats.all());
         formats.add(Tetra.PACKED);
         formats.add(Tetra.SERIAL);
         formats.addAll(Imbe.formats());

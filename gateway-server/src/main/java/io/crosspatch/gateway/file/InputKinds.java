@@ -1,0 +1,38 @@
+package io.crosspatch.gateway.file;
+
+import io.crosspatch.codec.Format;
+import io.crosspatch.codec.Formats;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Every kind of file that can be read. A new kind is registered here and nowhere else. */
+final class InputKinds {
+    private static final List<InputKind> ALL = register();
+
+    private InputKinds() {}
+
+    private static List<InputKind> register() {
+        List<InputKind> kinds = new ArrayList<>();
+        kinds.add(new WavKind());
+        for (Format format : Formats.all()) {
+            kinds.add(new BlockKind(format));
+        }
+        kinds.add(new DsdKind());
+        kinds.add(new SdrTrunkKind());
+        kinds.add(new TetrapolDumpKind());
+        return List.copyOf(kinds);
+    }
+
+    static List<String> names() {
+        return ALL.stream().map(kind -> kind.names().get(0)).toList();
+    }
+
+    static Optional<InputKind> named(String name) {
+        return ALL.stream().filter(kind -> kind.names().contains(name)).findFirst();
+    }
+
+    static Optional<InputKind> recognise(String head) {
+        return ALL.stream().filter(kind -> kind.recognises(head)).findFirst();
+    }
+}

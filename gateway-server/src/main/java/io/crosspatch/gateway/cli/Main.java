@@ -1,5 +1,6 @@
 package io.crosspatch.gateway.cli;
 
+import io.crosspatch.gateway.config.ConfigException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -18,8 +19,13 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND")
-public final class Main {
+public final class Main implements Runnable {
     private Main() {}
+
+    @Override
+    public void run() {
+        throw CommandException.usage("a command is needed; see 'crosspatch --help', or try 'crosspatch demo'");
+    }
 
     public static void main(String[] args) {
         System.exit(commandLine(args).execute(args));
@@ -52,6 +58,11 @@ public final class Main {
     }
 
     private static int failed(Exception error, PrintWriter err) {
+        if (error instanceof ConfigException wrong) {
+            wrong.problems().forEach(err::println);
+            err.flush();
+            return CommandException.WRONG_USAGE;
+        }
         if (error instanceof CommandException known) {
             report(err, String.valueOf(known.getMessage()));
             return known.exitCode();

@@ -1,0 +1,5 @@
+/** What Prometheus reads. */
+@NullMarked
+package io.crosspatch.gateway.metrics;
+
+import org.jspecify.annotations.NullMarked;

@@ -3,6 +3,7 @@ package io.crosspatch.codec;
 import io.crosspatch.codec.imbe.Imbe;
 import io.crosspatch.codec.pcm.PcmFormats;
 import io.crosspatch.codec.tetra.Tetra;
+import io.crosspatch.codec.tetrapol.Tetrapol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class Formats {
         formats.add(Tetra.PACKED);
         formats.add(Tetra.SERIAL);
         formats.addAll(Imbe.formats());
+        formats.addAll(Tetrapol.formats());
         return List.copyOf(formats);
     }
 

@@ -1,8 +1,10 @@
 package io.crosspatch.codec;
 
+import io.crosspatch.codec.amr.Amr;
 import io.crosspatch.codec.imbe.Imbe;
 import io.crosspatch.codec.pcm.PcmFormats;
 import io.crosspatch.codec.tetra.Tetra;
+import io.crosspatch.codec.tetrachannel.TetraChannel;
 import io.crosspatch.codec.tetrapol.Tetrapol;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +22,9 @@ public final class Formats {
         formats.add(Tetra.PACKED);
         formats.add(Tetra.SERIAL);
         formats.addAll(Imbe.formats());
+        formats.addAll(TetraChannel.formats());
         formats.addAll(Tetrapol.formats());
+        formats.addAll(Amr.formats());
         return List.copyOf(formats);
     }
 

@@ -1,18 +1,12 @@
 package io.crosspatch.gateway.cli;
 
 import io.crosspatch.gateway.config.ConfigException;
-import io.crosspatch.gateway.http.HttpServer;
-import io.crosspatch.gateway.metrics.GatewayMetrics;
-import io.crosspatch.gateway.server.Gateway;
-import io.crosspatch.gateway.server.GatewayConfig;
-import io.crosspatch.gateway.server.GatewayKeys;
-import io.crosspatch.gateway.server.TroubleLog;
+import io.crosspatch.gateway.server.Shard;
+import io.crosspatch.gateway.service.Service;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code crosspatch serve}. */
@@ -22,37 +16,33 @@ public final class ServeCommand implements Subcommand {
     @Parameters(paramLabel = "CONFIG", description = "The YAML file.")
     private Path file;
 
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            defaultValue = "0/1",
+            description =
+                    "Run only the patches of shard I of N, counted from 0. I may be a pod's name: crosspatch-2/4.")
+    private String shard;
+
     @Override
     public Integer call() throws ConfigException, InterruptedException {
         Signals signals = new Signals();
-        GatewayConfig config = GatewayConfig.load(file);
-        Logger log = LoggerFactory.getLogger(ServeCommand.class);
-        InetSocketAddress httpAddress = config.settings().find(GatewayKeys.HTTP).orElse(null);
-        try (Gateway gateway = Gateway.sizedFor(config);
-                GatewayMetrics metrics = new GatewayMetrics(gateway);
-                TroubleLog unusedLog = new TroubleLog(gateway);
-                HttpServer unusedHttp = httpAddress == null ? null : new HttpServer(httpAddress, gateway, metrics)) {
-            gateway.apply(config);
-            log.info("Ready: {}", config.summary());
+        try (Service service = Service.start(file, shard())) {
             while (signals.next() == Signals.Request.RELOAD) {
-                reload(gateway, log);
+                service.reload();
             }
-            log.info("Stopping");
+            service.drain();
         } catch (IOException e) {
             throw CommandException.failure(String.valueOf(e.getMessage()));
         }
         return 0;
     }
 
-    private void reload(Gateway gateway, Logger log) {
+    private Shard shard() {
         try {
-            GatewayConfig config = GatewayConfig.load(file);
-            gateway.apply(config);
-            log.info("Reloaded: {}", config.summary());
-        } catch (ConfigException e) {
-            e.problems().forEach(problem -> log.error("Not reloaded: {}", problem));
-        } catch (IOException e) {
-            log.error("Not reloaded: {}", e.getMessage());
+            return Shard.parse(shard);
+        } catch (IllegalArgumentException e) {
+            throw CommandException.usage("--shard: " + e.getMessage());
         }
     }
 }

@@ -31,18 +31,22 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** Serves metrics and health. */
 public final class HttpServer implements AutoCloseable {
     private static final int IDLE_SECONDS = 30;
 
     private final Gateway gateway;
+    private final BooleanSupplier ready;
     private final GatewayMetrics metrics;
     private final EventLoopGroup thread =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("http", true), NioIoHandler.newFactory());
     private final Channel listener;
 
-    public HttpServer(InetSocketAddress address, Gateway gateway, GatewayMetrics metrics) throws IOException {
+    public HttpServer(InetSocketAddress address, Gateway gateway, GatewayMetrics metrics, BooleanSupplier ready)
+            throws IOException {
+        this.ready = ready;
         this.gateway = gateway;
         this.metrics = metrics;
         ChannelFuture bound = new ServerBootstrap()
@@ -83,7 +87,7 @@ public final class HttpServer implements AutoCloseable {
             FullHttpResponse response = switch (new QueryStringDecoder(request.uri()).rawPath()) {
                 case "/metrics" -> text(HttpResponseStatus.OK, metrics.scrape());
                 case "/healthz" -> probe(gateway.loops().stream().allMatch(MediaLoop::isAlive));
-                case "/readyz" -> probe(gateway.config().isPresent());
+                case "/readyz" -> probe(ready.getAsBoolean());
                 default -> text(HttpResponseStatus.NOT_FOUND, "not found\n");
             };
             context.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);

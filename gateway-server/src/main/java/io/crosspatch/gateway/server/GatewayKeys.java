@@ -40,7 +40,12 @@ public final class GatewayKeys {
             "10s",
             "After this long, a transmission begun by voice detection yields to a keyed one of the same priority.");
 
-    public static final Section PATCH = Section.of(NAME, LEGS, HANG_TIME, TALK_TIMEOUT, BREAK_IN);
+    static final Key<Integer> SHARD = Key.optional(
+            "shard",
+            Types.integer(0, Shard.MAX_COUNT - 1),
+            "The gateway that runs the patch under `serve --shard`; by default, a hash of its name chooses.");
+
+    public static final Section PATCH = Section.of(NAME, LEGS, HANG_TIME, TALK_TIMEOUT, BREAK_IN, SHARD);
 
     public static final Key<List<Settings>> PATCHES =
             Key.required("patches", new ListOf<>(PATCH, 20_000), "The talkgroups. They share nothing.");
@@ -48,6 +53,11 @@ public final class GatewayKeys {
             Key.optional("http", Types.LOCAL_ADDRESS, "Where to serve HTTP. Without it there is no HTTP server.");
     public static final Key<Integer> MEDIA_THREADS = Key.optional(
             "media-threads", Types.integer(1, 256), "The number of event loops; by default, one for each processor.");
+    public static final Key<Duration> DRAIN_TIME = Key.withDefault(
+            "drain-time",
+            duration("0ms", "10m"),
+            "0s",
+            "How long transmissions in progress may go on after SIGTERM, while `/readyz` answers 503.");
 
     public static final Section ROOT = root();
 
@@ -62,9 +72,19 @@ public final class GatewayKeys {
     }
 
     private static Section root() {
-        List<Key<?>> keys = new ArrayList<>(List.of(PATCHES, HTTP, MEDIA_THREADS));
+        List<Key<?>> keys = new ArrayList<>(List.of(PATCHES, MEDIA_THREADS, DRAIN_TIME, HTTP));
+        keys.addAll(HttpKeys.ALL);
         Protocols.ALL.forEach(protocol -> keys.addAll(protocol.gatewayKeys()));
         return new Section(keys);
+    }
+
+    /** The numbers that reach a patch: the {@code extension} of each leg whose protocol has that key. */
+    public static List<String> extensions(Settings patch) {
+        return patch.get(LEGS).stream()
+                .flatMap(leg -> leg.get(PROTOCOL).legKeys().stream()
+                        .filter(key -> key.name().equals("extension"))
+                        .flatMap(key -> leg.find(key).map(String::valueOf).stream()))
+                .toList();
     }
 
     public static FloorRules floorRules(Settings patch) {

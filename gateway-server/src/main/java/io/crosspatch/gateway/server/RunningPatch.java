@@ -23,6 +23,7 @@ import java.util.Optional;
 public final class RunningPatch {
     private final MediaLoop loop;
     private final Patch patch;
+    private final OnAir onAir = new OnAir();
     /** Closed legs, whose counters and mode pass to a successor of the same name. */
     private final Map<String, PatchLeg> predecessors = new HashMap<>();
 
@@ -32,6 +33,12 @@ public final class RunningPatch {
         this.loop = loop;
         patch = new Patch(
                 settings.get(GatewayKeys.NAME), GatewayKeys.floorRules(settings), loop.scheduler(), Admission.ALWAYS);
+        patch.addObserver(onAir);
+    }
+
+    /** Whether somebody has the floor. */
+    public boolean isOnAir() {
+        return onAir.isTaken();
     }
 
     public String name() {

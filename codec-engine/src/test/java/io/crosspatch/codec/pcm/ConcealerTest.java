@@ -15,13 +15,16 @@ import io.crosspatch.codec.testing.Streams;
 import io.crosspatch.codec.testing.TestData;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConcealerTest {
     private static final Codec LINEAR = Formats.named("l16").codec();
+    private static final Codec MU_LAW = Formats.named("pcmu").codec();
 
     @Test
     void aGapIsRepeatedForSixtyMillisecondsThenMuted() {
@@ -79,21 +82,31 @@ class ConcealerTest {
         }
     }
 
-    @Test
-    void concealedSpeechIsClearerThanSpeechWithHoles() {
-        short[] speech = TestData.speech("librivox-1");
-        List<Frame> concealed = Streams.encode(LINEAR, speech);
-        List<Frame> holes = Streams.encode(LINEAR, speech);
-        Random random = new Random(1);
-        for (int i = 0; i < holes.size(); i++) {
-            if (random.nextInt(10) == 0) {
-                concealed.get(i).setLost();
-                LINEAR.writeSilence(holes.get(i));
+    /** The STOI columns of docs/g711.md. */
+    @ParameterizedTest
+    @CsvSource({"3, 0.992, 0.981", "10, 0.973, 0.929", "20, 0.932, 0.837"})
+    void concealedSpeechIsClearerThanSpeechWithHoles(int lossPercent, double concealed, double withHoles) {
+        assertThat(meanStoi(lossPercent, Frame::setLost)).isCloseTo(concealed, within(0.001));
+        assertThat(meanStoi(lossPercent, MU_LAW::writeSilence)).isCloseTo(withHoles, within(0.001));
+    }
+
+    /** Over two clips and five random losses of 20 ms packets. */
+    private static double meanStoi(int lossPercent, Consumer<Frame> lose) {
+        double sum = 0;
+        for (String clip : List.of("librivox-1", "librivox-2")) {
+            short[] speech = TestData.speech(clip);
+            for (int seed = 1; seed <= 5; seed++) {
+                List<Frame> frames = Streams.encode(MU_LAW, speech);
+                SplittableRandom random = new SplittableRandom(seed);
+                for (int i = 0; i + 1 < frames.size(); i += 2) {
+                    if (random.nextInt(100) < lossPercent) {
+                        frames.subList(i, i + 2).forEach(lose);
+                    }
+                }
+                sum += Stoi.score(speech, Streams.decode(MU_LAW, frames));
             }
         }
-        assertThat(Stoi.score(speech, Streams.decode(LINEAR, concealed)))
-                .isGreaterThan(0.95)
-                .isGreaterThan(Stoi.score(speech, Streams.decode(LINEAR, holes)) + 0.02);
+        return sum / 10;
     }
 
     private static short[] tone(int period) {

@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code crosspatch convert}. */
 @Command(
@@ -33,11 +35,18 @@ public final class ConvertCommand implements Subcommand {
     @Mixin
     private FormatOptions options = new FormatOptions();
 
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    private long frames;
+    private long unplayableFrames;
+
     @Override
     public Integer call() {
         refuseToOverwriteInput();
         try {
             convert();
+            warnIfMostlyUnplayable();
             return 0;
         } catch (FileException e) {
             return switch (e.fault()) {
@@ -60,10 +69,26 @@ public final class ConvertCommand implements Subcommand {
                     output.flush();
                     progress.update();
                 });
-                first.transcode(target, output);
-                input.forEachRemaining(transmission -> transmission.transcode(target, output));
+                count(first.transcode(target, output));
+                input.forEachRemaining(transmission -> count(transmission.transcode(target, output)));
                 output.commit();
             }
+        }
+    }
+
+    private void count(Transmission.Tally tally) {
+        frames += tally.frames();
+        unplayableFrames += tally.unplayable();
+    }
+
+    /** Cipher text and a wrong scrambling constant both come out as silence, which should not go unexplained. */
+    private void warnIfMostlyUnplayable() {
+        if (2 * unplayableFrames > frames) {
+            spec.commandLine()
+                    .getErr()
+                    .println("crosspatch: warning: " + unplayableFrames + " of " + frames
+                            + " frames could not be played;"
+                            + " the input is encrypted or damaged, or needs another format or other options");
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 final class ForeignFiles {
     static final String MAKE_WAV = "make a WAV file of it first, as with 'ffmpeg -i FILE speech.wav'";
     static final String AMBE = "holds AMBE speech (P25 Phase 2, DMR, NXDN or D-STAR), a codec that Crosspatch lacks";
+    static final List<String> MPEG_EXTENSIONS = List.of("mp3", "mp2", "aac");
 
     private record Signature(int offset, String magic, String complaint) {}
 

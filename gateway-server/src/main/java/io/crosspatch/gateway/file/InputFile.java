@@ -94,7 +94,9 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
         if (named.isEmpty()) {
             if (choice.name() == null && source.size() > 0) {
                 ForeignFiles.refuseKnown(source);
-                ForeignFiles.refuseLikely(source);
+                if (ForeignFiles.MPEG_EXTENSIONS.contains(name)) {
+                    ForeignFiles.refuseLikely(source);
+                }
             }
             throw choice.unknown(source.name(), "--from", formatNames());
         }

@@ -46,13 +46,13 @@ final class Resampler {
         this.rateHz = rateHz;
         this.input = input;
         double stretch = Math.max(1, (double) rateHz / SAMPLE_RATE);
-        taps = rateHz == SAMPLE_RATE ? 2 : 2 * (int) Math.ceil(REACH * stretch);
+        taps = rateHz == SAMPLE_RATE ? 4 : 4 * (int) Math.ceil(REACH * stretch / 2);
         int common =
                 BigInteger.valueOf(rateHz).gcd(BigInteger.valueOf(SAMPLE_RATE)).intValue();
         phases = new float[Math.min(SAMPLE_RATE / common, MAX_COEFFICIENTS / taps)][];
         for (int phase = 0; phase < phases.length; phase++) {
             phases[phase] = rateHz == SAMPLE_RATE
-                    ? new float[] {1, 0}
+                    ? new float[] {0, 1, 0, 0}
                     : design((double) phase / phases.length, CUTOFF / stretch);
         }
         window = new float[taps + SPARE_SAMPLES];
@@ -77,15 +77,19 @@ final class Resampler {
         return speech.length;
     }
 
-    /** Two sums, as each addition must wait for the one before it in its own sum. */
+    /** Four sums, as each addition must wait for the one before it in its own sum. */
     private float convolve(float[] coefficients) {
-        float even = 0;
-        float odd = 0;
-        for (int tap = 0; tap < taps; tap += 2) {
-            even += coefficients[tap] * window[start + tap];
-            odd += coefficients[tap + 1] * window[start + tap + 1];
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        for (int tap = 0; tap < taps; tap += 4) {
+            a += coefficients[tap] * window[start + tap];
+            b += coefficients[tap + 1] * window[start + tap + 1];
+            c += coefficients[tap + 2] * window[start + tap + 2];
+            d += coefficients[tap + 3] * window[start + tap + 3];
         }
-        return even + odd;
+        return a + b + c + d;
     }
 
     private void refill() {

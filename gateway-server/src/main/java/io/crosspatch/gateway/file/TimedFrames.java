@@ -75,7 +75,7 @@ abstract class TimedFrames implements Transmission {
             dueTime = UNKNOWN_TIME;
             return;
         }
-        long late = dueTime == UNKNOWN_TIME ? 0 : (time - dueTime) / timePerFrame;
+        long late = dueTime == UNKNOWN_TIME ? 0 : Math.floorDiv(time - dueTime + timePerFrame / 4, timePerFrame);
         lostFrames = (int) Math.max(0, Math.min(late, MAX_LOST_FRAMES));
         // Small slips are carried forward, so that a jittering clock does not keep adding losses.
         boolean restarts = dueTime == UNKNOWN_TIME || Math.abs(late) > MAX_LOST_FRAMES;

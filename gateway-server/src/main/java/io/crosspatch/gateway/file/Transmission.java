@@ -29,15 +29,25 @@ public interface Transmission {
         return Optional.empty();
     }
 
+    /** How many frames were converted, not counting lost ones, and how many of those were damaged. */
+    record Tally(long frames, long unplayable) {}
+
     /** Converts the remaining frames to blocks of any format. */
-    default void transcode(Format to, Transcoder.Sink sink) {
+    default Tally transcode(Format to, Transcoder.Sink sink) {
         Frame frame = new Frame(format().codec());
         try {
             Transcoder transcoder = new Transcoder(format(), to, sink);
+            long frames = 0;
+            long unplayable = 0;
             while (read(frame)) {
                 transcoder.write(frame);
+                if (frame.length() > 0) {
+                    frames++;
+                    unplayable += frame.isBad() ? 1 : 0;
+                }
             }
             transcoder.finish();
+            return new Tally(frames, unplayable);
         } catch (IllegalStateException missingCodec) {
             throw new FileException(FileException.Fault.FILE, String.valueOf(missingCodec.getMessage()));
         }

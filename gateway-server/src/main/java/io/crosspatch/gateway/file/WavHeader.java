@@ -69,7 +69,8 @@ final class WavHeader {
         long riffEnd = riffBytes + CHUNK_HEADER_BYTES;
         boolean wasFinished = riffEnd == source.size() && riffEnd >= source.position() + size;
         boolean unset = size == 0 ? riffEnd <= source.position() || isPlaceholder(riffBytes) : isPlaceholder(size);
-        return unset && !wasFinished ? Span.TO_THE_END : size;
+        boolean overflowed = source.size() - source.position() - size >= 1L << 32;
+        return (unset && !wasFinished) || overflowed ? Span.TO_THE_END : size;
     }
 
     private static boolean isPlaceholder(long size) {

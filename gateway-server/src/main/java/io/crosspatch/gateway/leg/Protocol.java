@@ -4,6 +4,7 @@ import io.crosspatch.codec.Format;
 import io.crosspatch.gateway.config.Key;
 import io.crosspatch.gateway.config.Problems;
 import io.crosspatch.gateway.config.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.util.List;
 
@@ -39,6 +40,9 @@ public interface Protocol {
     /** Opens this protocol's legs for one gateway. */
     @FunctionalInterface
     interface Driver {
+        /** Gives the driver a place for meters of its own. If it is called, that is before {@link #configure}. */
+        default void measure(MeterRegistry registry) {}
+
         /**
          * Takes the top-level settings, at start and on each reload, before legs open. It runs off the media loops.
          * If it throws, it must be as it was before.

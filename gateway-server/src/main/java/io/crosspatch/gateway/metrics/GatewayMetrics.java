@@ -16,6 +16,7 @@ public final class GatewayMetrics implements AutoCloseable {
 
     /** Watches a gateway that has no patches yet. */
     public GatewayMetrics(Gateway gateway) {
+        gateway.measureProtocols(registry);
         registry.getPrometheusRegistry().register(new LegCollector(gateway));
         Timer processing = histogram(
                 "crosspatch.processing",

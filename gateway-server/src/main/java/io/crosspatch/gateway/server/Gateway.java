@@ -9,6 +9,7 @@ import io.crosspatch.gateway.net.MediaLoop;
 import io.crosspatch.gateway.net.Resolver;
 import io.crosspatch.gateway.net.Transport;
 import io.crosspatch.gateway.time.NanoClock;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,6 +59,11 @@ public final class Gateway implements AutoCloseable {
                 .find(GatewayKeys.MEDIA_THREADS)
                 .orElse(Runtime.getRuntime().availableProcessors());
         return new Gateway(threads, Transport.best(), Resolver.system());
+    }
+
+    /** Lets each protocol add meters of its own, before the first configuration. */
+    public synchronized void measureProtocols(MeterRegistry registry) {
+        drivers.values().forEach(driver -> driver.measure(registry));
     }
 
     public synchronized void addListener(Listener listener) {

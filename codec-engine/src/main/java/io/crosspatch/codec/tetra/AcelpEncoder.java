@@ -24,7 +24,7 @@ final class AcelpEncoder implements Encoder {
     private final LspFinder lspFinder = new LspFinder();
     private final Envelope exactEnvelope = new Envelope();
     private final Envelope codedEnvelope = new Envelope();
-    private final OpenLoopPitch openLoopPitch = new OpenLoopPitch(correlator);
+    private final OpenLoopPitch openLoopPitch = new OpenLoopPitch();
     private final ExcitationEncoder excitationEncoder = new ExcitationEncoder(correlator);
 
     private final Parameters parameters = new Parameters();

@@ -1,6 +1,7 @@
 package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.FixedPoint.clip32;
+import static io.crosspatch.codec.tetra.FixedPoint.wrap16;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
 /** Finds the lag at which the past excitation, once filtered, best matches a subframe's target. */
@@ -19,12 +20,15 @@ final class ClosedLoopPitch {
     private final int[] sums = new int[Correlator.roomFor(SUBFRAME)];
     private final int[] scores = new int[MAX_SCORES];
 
-    /** The filtered excitation. Each longer lag starts one element earlier, which delays it without a copy. */
-    private final int[] filtered = new int[MAX_SCORES + SUBFRAME];
+    /** The filtered excitation at each lag. Only the first few are needed again, so the others share two rows. */
+    private final int[][] filtered = new int[MAX_SCORES][];
 
     ClosedLoopPitch(AdaptiveCodebook codebook, Correlator correlator) {
         this.codebook = codebook;
         this.correlator = correlator;
+        for (int i = 0; i < MAX_SCORES; i++) {
+            filtered[i] = i < MARGIN + 2 ? new int[SUBFRAME] : filtered[i - 2];
+        }
     }
 
     /**
@@ -38,17 +42,21 @@ final class ClosedLoopPitch {
         int firstLag = Lag.windowStart(centre, count) - MARGIN;
         long targetEnergy = Sums.energy(target);
         convolve(firstLag, responseQ12, residual);
-        scores[0] = lengthenAndScore(0, 0, target, targetEnergy, responseQ12);
         int best = MARGIN;
         for (int i = 1; i < MARGIN + count || i <= best + MARGIN; i++) {
-            filtered[MAX_SCORES - i] = 0;
-            scores[i] = lengthenAndScore(i, codebook.past(firstLag + i), target, targetEnergy, responseQ12);
-            if (i > MARGIN && i < MARGIN + count && scores[i] >= scores[best]) {
-                best = i;
+            lengthen(filtered[i - 1], codebook.past(firstLag + i), responseQ12, filtered[i]);
+            if (i >= MARGIN) {
+                scores[i] = score(filtered[i], target, targetEnergy);
+                best = i < MARGIN + count && scores[i] >= scores[best] ? i : best;
             }
         }
-        int lag = firstLag + best;
-        return 3 * lag + (lag < fractionsBelow ? bestFraction(best) : 0);
+        if (firstLag + best >= fractionsBelow) {
+            return 3 * (firstLag + best);
+        }
+        for (int i = best - MARGIN; i < MARGIN; i++) {
+            scores[i] = score(filtered[i], target, targetEnergy);
+        }
+        return 3 * (firstLag + best) + bestFraction(best);
     }
 
     private void convolve(int lag, int[] responseQ12, int[] residual) {
@@ -58,24 +66,28 @@ final class ClosedLoopPitch {
         }
         correlator.correlate(pastExcitation, reversedResponse, SUBFRAME, sums);
         for (int n = 0; n < SUBFRAME; n++) {
-            filtered[MAX_SCORES + n] = (short) (sums[SUBFRAME - 1 - n] >> 12);
+            filtered[0][n] = (short) (sums[SUBFRAME - 1 - n] >> 12);
         }
     }
 
     /** Adds the response to the one sample that a longer lag brings in. A convolution would round otherwise. */
-    private int lengthenAndScore(int step, int newSample, int[] target, long targetEnergy, int[] responseQ12) {
-        int[] filtered = this.filtered;
-        int start = MAX_SCORES - step;
+    private static void lengthen(int[] shorter, int newSample, int[] responseQ12, int[] longer) {
+        System.arraycopy(shorter, 0, longer, 1, SUBFRAME - 1);
+        longer[0] = 0;
+        for (int n = 0; n < SUBFRAME; n++) {
+            longer[n] = wrap16(longer[n] + ((newSample * responseQ12[n]) >> 12));
+        }
+    }
+
+    private static int score(int[] filtered, int[] target, long targetEnergy) {
         int correlation = 0;
         long energy = 0;
         for (int n = 0; n < SUBFRAME; n++) {
-            int sample = (short) (filtered[start + n] + ((newSample * responseQ12[n]) >> 12));
-            filtered[start + n] = sample;
-            correlation += sample * target[n];
-            energy += (long) sample * sample;
+            correlation += filtered[n] * target[n];
+            energy += (long) filtered[n] * filtered[n];
         }
         if (!Sums.cannotClip(targetEnergy, energy)) {
-            correlation = Sums.clippedDot(target, 0, filtered, start, SUBFRAME);
+            correlation = Sums.clippedDot(target, 0, filtered, 0, SUBFRAME);
         }
         return FixedPoint.score(correlation, clip32(energy));
     }

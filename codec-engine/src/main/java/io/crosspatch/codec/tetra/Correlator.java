@@ -3,8 +3,7 @@ package io.crosspatch.codec.tetra;
 /**
  * Slides one signal along another, which is most of the codec's arithmetic.
  *
- * <p>Neighbouring samples are paired in the halves of a {@code long}, so that one multiplication serves two lags. That
- * is exact whenever both sums fit 32 bits.
+ * <p>Neighbouring samples are held as a {@link Pair}, so that one multiplication serves two lags.
  */
 final class Correlator {
     /** The lags that one pass over the taps yields. */
@@ -23,7 +22,7 @@ final class Correlator {
 
     /**
      * Sets {@code sums[lag]} to the clipped sum of {@code taps[i] * signal[i + lag]}, over every i that both arrays
-     * have, for each lag below {@code lags}.
+     * have, for each lag below {@code lags}. Both arrays are of even length.
      */
     void correlate(int[] taps, int[] signal, int lags, int[] sums) {
         if (!Sums.cannotClip(Sums.energy(taps), Sums.energy(signal))) {
@@ -32,6 +31,11 @@ final class Correlator {
             }
             return;
         }
+        correlateUnclipped(taps, signal, lags, sums);
+    }
+
+    /** As {@link #correlate}, for a caller who knows that the sums fit 32 bits. */
+    void correlateUnclipped(int[] taps, int[] signal, int lags, int[] sums) {
         int last = signal.length - 1;
         load(signal, 0, 0, last);
         pairs[last] = signal[last];
@@ -46,7 +50,7 @@ final class Correlator {
     /** Takes {@code signal[origin + i]}, with the sample after it, as sample i, for i in a range. */
     void load(int[] signal, int origin, int from, int to) {
         for (int i = from; i < to; i++) {
-            pairs[i] = signal[origin + i] + ((long) signal[origin + i + 1] << 32);
+            pairs[i] = Pair.of(signal[origin + i], signal[origin + i + 1]);
         }
     }
 
@@ -57,12 +61,14 @@ final class Correlator {
         long lags23 = 0;
         long lags45 = 0;
         long lags67 = 0;
-        for (int i = 0; i < tapCount; i++) {
+        for (int i = 0; i < tapCount; i += 2) {
             long tap = taps[i];
-            lags01 += tap * pairs[lag + i];
-            lags23 += tap * pairs[lag + i + 2];
-            lags45 += tap * pairs[lag + i + 4];
-            lags67 += tap * pairs[lag + i + 6];
+            long nextTap = taps[i + 1];
+            int at = lag + i;
+            lags01 += tap * pairs[at] + nextTap * pairs[at + 1];
+            lags23 += tap * pairs[at + 2] + nextTap * pairs[at + 3];
+            lags45 += tap * pairs[at + 4] + nextTap * pairs[at + 5];
+            lags67 += tap * pairs[at + 6] + nextTap * pairs[at + 7];
         }
         split(lags01, sums, lag);
         split(lags23, sums, lag + 2);
@@ -71,7 +77,7 @@ final class Correlator {
     }
 
     private static void split(long pair, int[] sums, int at) {
-        sums[at] = (int) pair;
-        sums[at + 1] = (int) ((pair - (int) pair) >> 32);
+        sums[at] = Pair.lower(pair);
+        sums[at + 1] = Pair.upper(pair);
     }
 }

@@ -16,6 +16,11 @@ final class FixedPoint {
         return x == (int) x ? (int) x : (int) (x >> 63) ^ Integer.MAX_VALUE;
     }
 
+    /** Equals a cast to {@code short}, in a form that the JIT compiler can vectorise. */
+    static int wrap16(int x) {
+        return x << 16 >> 16;
+    }
+
     /** Shifts right, rounding halves up. */
     static int round(long x, int bits) {
         return (int) ((x + (1L << (bits - 1))) >> bits);
@@ -48,6 +53,11 @@ final class FixedPoint {
     /** About {@code x * factor / 2^15}, for a 16-bit factor. */
     static int timesQ15(int x, int factor) {
         return upper(x) * factor + 2 * ((lower(x) * factor) >> 16);
+    }
+
+    /** Equals {@link #timesQ15} for an x within ±2^30. */
+    static int timesSmallQ15(int x, int factor) {
+        return (x >> 15) * factor + 2 * (((x & 0x7FFF) * factor) >> 16);
     }
 
     /** About {@code x * y / 2^30}. */

@@ -5,6 +5,7 @@ import static io.crosspatch.codec.tetra.FixedPoint.exp2;
 import static io.crosspatch.codec.tetra.FixedPoint.headroom;
 import static io.crosspatch.codec.tetra.FixedPoint.log2Q16;
 import static io.crosspatch.codec.tetra.FixedPoint.mantissa;
+import static io.crosspatch.codec.tetra.FixedPoint.wrap16;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
 /**
@@ -106,7 +107,7 @@ final class Gains {
         int pitchGainQ12 = Math.min(gain(pitchLevel - pitchLevelAtUnitGain, 12), MAX_PITCH_GAIN_Q12);
         int pulseGain = (short) gain(pulseLevel - pulseLevelAtUnitGain, 0);
         for (int n = 0; n < SUBFRAME; n++) {
-            excitation[n] = (short) ((pitchGainQ12 * pitchVector[n] + pulseGain * pulseVectorQ12[n] + 2048) >> 12);
+            excitation[n] = wrap16((pitchGainQ12 * pitchVector[n] + pulseGain * pulseVectorQ12[n] + 2048) >> 12);
         }
     }
 

@@ -55,7 +55,7 @@ final class LpAnalysis {
                 windowed[n] >>= 2;
             }
         }
-        correlator.correlate(windowed, windowed, ORDER + 1, autocorrelation);
+        correlator.correlateUnclipped(windowed, windowed, ORDER + 1, autocorrelation);
         int energy = 1 + autocorrelation[0];
         int shift = headroom(energy);
         autocorrelation[0] = (energy << shift) >> 1;

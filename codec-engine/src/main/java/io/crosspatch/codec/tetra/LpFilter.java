@@ -9,7 +9,7 @@ import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 /**
  * A linear-prediction filter A(z), run over one subframe either as it is or inverted.
  *
- * <p>The fast loops are in transposed form with two partial sums in each {@code long}: those of taps 1 to 5 above,
+ * <p>The fast loops are in transposed form with two partial sums in each {@link Pair}: those of taps 1 to 5 above,
  * those of taps 6 to 10 below. Five multiplications thus make a sample, and the whole state stays in registers. If the
  * signal turns out loud enough for a sum to have clipped, the subframe is redone term by term.
  */
@@ -28,27 +28,54 @@ final class LpFilter {
     /** Where a sample lies in the upper sum. */
     private static final int SAMPLE_SHIFT = 32 + 12;
 
-    /** Above, the rounding term. Below, a bias that keeps a negative sum from borrowing from the upper one. */
-    private static final long EMPTY_SUMS = ((long) HALF_Q12 << 32) + (1L << 31);
+    /** An upper sum starts with the rounding term. */
+    private static final long EMPTY_SUMS = Pair.of(0, HALF_Q12) + Pair.BIAS;
 
     /** Added to a lower sum that has moved up: cancels its bias, and starts the next one. */
     private static final long RESTART = EMPTY_SUMS + Long.MIN_VALUE;
 
     /** What 32 bits leave for the taps' terms, beside the input sample and the rounding term. */
-    private static final long ROOM_FOR_TAPS = Integer.MAX_VALUE - (1L << 27) - HALF_Q12;
+    private static final int ROOM_FOR_TAPS = Integer.MAX_VALUE - (1 << 27) - HALF_Q12;
 
-    /** Element 0 is always one. */
-    final int[] coefficientsQ12 = new int[ORDER + 1];
+    private final int[] coefficientsQ12 = new int[ORDER + 1];
+    private final long[] pairedTaps = new long[ORDER / 2];
+
+    /** No sum can clip while all samples lie from minus this to just under it. */
+    private int safePeak;
 
     LpFilter() {
         coefficientsQ12[0] = ONE_Q12;
     }
 
+    /** Takes coefficients 1 to 10. Coefficient 0 is always one. */
+    void set(int[] coefficientsQ12) {
+        System.arraycopy(coefficientsQ12, 1, this.coefficientsQ12, 1, ORDER);
+        prepare();
+    }
+
     /** Makes this A(z / gamma) of another filter. */
     void expand(LpFilter source, int[] gammaPowersQ15) {
+        source.writeExpanded(gammaPowersQ15, coefficientsQ12);
+        prepare();
+    }
+
+    /** Writes the eleven coefficients of A(z / gamma). */
+    void writeExpanded(int[] gammaPowersQ15, int[] expandedQ12) {
+        expandedQ12[0] = ONE_Q12;
         for (int i = 1; i <= ORDER; i++) {
-            coefficientsQ12[i] = round((long) source.coefficientsQ12[i] * gammaPowersQ15[i - 1], 15);
+            expandedQ12[i] = (coefficientsQ12[i] * gammaPowersQ15[i - 1] + (1 << 14)) >> 15;
         }
+    }
+
+    private void prepare() {
+        int gain = ONE_Q12;
+        for (int i = 0; i < ORDER / 2; i++) {
+            int early = coefficientsQ12[1 + i];
+            int late = coefficientsQ12[1 + i + ORDER / 2];
+            pairedTaps[i] = Pair.of(late, early);
+            gain += Math.abs(early) + Math.abs(late);
+        }
+        safePeak = Math.min(ROOM_FOR_TAPS / gain, -Short.MIN_VALUE);
     }
 
     /** Runs 1 / A(z) from rest. The two arrays must differ. */
@@ -77,18 +104,17 @@ final class LpFilter {
     }
 
     private boolean trySynthesise(int[] input, int[] memory, int[] output) {
-        long taps1 = pairedTaps(1);
-        long taps2 = pairedTaps(2);
-        long taps3 = pairedTaps(3);
-        long taps4 = pairedTaps(4);
-        long taps5 = pairedTaps(5);
+        long taps1 = pairedTaps[0];
+        long taps2 = pairedTaps[1];
+        long taps3 = pairedTaps[2];
+        long taps4 = pairedTaps[3];
+        long taps5 = pairedTaps[4];
         long sums1 = EMPTY_SUMS;
         long sums2 = EMPTY_SUMS;
         long sums3 = EMPTY_SUMS;
         long sums4 = EMPTY_SUMS;
         long sums5 = EMPTY_SUMS;
         long sample = 0;
-        int peak = 0;
         for (int n = memory == AT_REST ? ORDER : 0; n < ORDER; n++) {
             long movedUp = (sums1 << 32) + RESTART;
             sums1 = sums2 - taps1 * sample;
@@ -97,7 +123,9 @@ final class LpFilter {
             sums4 = sums5 - taps4 * sample;
             sums5 = movedUp - taps5 * sample;
             sample = memory[n];
-            peak |= magnitude((int) sample);
+            if (isUnsafe((int) sample)) {
+                return false;
+            }
         }
         for (int n = 0; n < SUBFRAME; n++) {
             long movedUp = (sums1 << 32) + RESTART;
@@ -108,23 +136,24 @@ final class LpFilter {
             sums5 = movedUp - taps5 * sample;
             sample = sums1 >> SAMPLE_SHIFT;
             output[n] = (int) sample;
-            peak |= magnitude((int) sample);
+            if (isUnsafe((int) sample)) {
+                return false;
+            }
         }
-        return cannotClip(peak);
+        return true;
     }
 
     private boolean tryAnalyse(int[] input, int from, int[] output) {
-        long taps1 = pairedTaps(1);
-        long taps2 = pairedTaps(2);
-        long taps3 = pairedTaps(3);
-        long taps4 = pairedTaps(4);
-        long taps5 = pairedTaps(5);
+        long taps1 = pairedTaps[0];
+        long taps2 = pairedTaps[1];
+        long taps3 = pairedTaps[2];
+        long taps4 = pairedTaps[3];
+        long taps5 = pairedTaps[4];
         long sums1 = EMPTY_SUMS;
         long sums2 = EMPTY_SUMS;
         long sums3 = EMPTY_SUMS;
         long sums4 = EMPTY_SUMS;
         long sums5 = EMPTY_SUMS;
-        int peak = 0;
         for (int n = -ORDER; n < SUBFRAME; n++) {
             long sample = input[from + n];
             if (n >= 0) {
@@ -136,26 +165,15 @@ final class LpFilter {
             sums3 = sums4 + taps3 * sample;
             sums4 = sums5 + taps4 * sample;
             sums5 = movedUp + taps5 * sample;
-            peak |= magnitude((int) sample);
+            if (isUnsafe((int) sample)) {
+                return false;
+            }
         }
-        return cannotClip(peak);
+        return true;
     }
 
-    private long pairedTaps(int tap) {
-        return ((long) coefficientsQ12[tap] << 32) + coefficientsQ12[tap + ORDER / 2];
-    }
-
-    /** The absolute value, less one if negative. Or-ing these together bounds a signal's peak without a branch. */
-    private static int magnitude(int sample) {
-        return sample ^ (sample >> 31);
-    }
-
-    private boolean cannotClip(int peak) {
-        int gain = 0;
-        for (int i = 1; i <= ORDER; i++) {
-            gain += Math.abs(coefficientsQ12[i]);
-        }
-        return peak <= Short.MAX_VALUE && gain * (peak + 1L) <= ROOM_FOR_TAPS;
+    private boolean isUnsafe(int sample) {
+        return sample >= safePeak || sample < -safePeak;
     }
 
     private void synthesiseClipping(int[] input, int[] memory, int[] output) {

@@ -6,6 +6,7 @@ import static io.crosspatch.codec.tetra.FixedPoint.headroom;
 import static io.crosspatch.codec.tetra.FixedPoint.reciprocal;
 import static io.crosspatch.codec.tetra.FixedPoint.splittable;
 import static io.crosspatch.codec.tetra.FixedPoint.timesQ15;
+import static io.crosspatch.codec.tetra.FixedPoint.timesSmallQ15;
 import static io.crosspatch.codec.tetra.FixedPoint.upper;
 import static io.crosspatch.codec.tetra.Sizes.ORDER;
 
@@ -83,11 +84,21 @@ final class LspFinder {
     /** Sums the Chebyshev series by Clenshaw's recurrence, in Q24. */
     private static int evaluate(int[] polynomialQ11, int cosineQ15) {
         int first = (cosineQ15 << 10) + (polynomialQ11[1] << 13);
-        int second = recur(first, ONE_Q24, cosineQ15, polynomialQ11[2]);
-        int third = recur(second, first, cosineQ15, polynomialQ11[3]);
-        int fourth = recur(third, second, cosineQ15, polynomialQ11[4]);
+        int second = 2 * timesSmallQ15(first, cosineQ15) - ONE_Q24 + (polynomialQ11[2] << 13);
+        int third = 2 * timesSmallQ15(second, cosineQ15) - first + (polynomialQ11[3] << 13);
+        int fourth = 2 * timesSmallQ15(third, cosineQ15) - second + (polynomialQ11[4] << 13);
+        if (isSmall(third) && isSmall(fourth)) {
+            return clip16((timesSmallQ15(fourth, cosineQ15) - third + (polynomialQ11[5] << 12)) >> 10);
+        }
+        third = recur(second, first, cosineQ15, polynomialQ11[3]);
+        fourth = recur(third, second, cosineQ15, polynomialQ11[4]);
         long value = (long) timesQ15(fourth, cosineQ15) - splittable(third) + (polynomialQ11[5] << 12);
         return clip16((int) (value >> 10));
+    }
+
+    /** The first two terms stay under 0.83 * 2^30. While the others are under half of that, nothing clips or wraps. */
+    private static boolean isSmall(int termQ24) {
+        return termQ24 > -(1 << 29) && termQ24 < 1 << 29;
     }
 
     private static int recur(int last, int beforeLast, int cosineQ15, int coefficientQ11) {

@@ -15,6 +15,13 @@ final class Pulses {
     /** Positions, once delayed, lie below this. */
     static final int SPAN = 64;
 
+    // The later pulses each have a track of eight slots.
+    static final int SLOTS = 8;
+    static final int TRACK_STEP = 8;
+    static final int SECOND_TRACK = 2;
+    static final int THIRD_TRACK = 4;
+    static final int FOURTH_TRACK = 6;
+
     /** A response with silence before it, so that every pulse can read a whole subframe. */
     private final int[] padded = new int[SPAN + SUBFRAME];
 
@@ -30,9 +37,9 @@ final class Pulses {
         int origin = SPAN - (code & 1);
         int sign = 1 - (code & 2);
         int first = origin - 2 * ((code >> 2) & 31);
-        int second = origin - 8 * ((code >> 7) & 7) - 2;
-        int third = origin - 8 * ((code >> 10) & 7) - 4;
-        int fourth = origin - 8 * ((code >> 13) & 7) - 6;
+        int second = origin - TRACK_STEP * ((code >> 7) & 7) - SECOND_TRACK;
+        int third = origin - TRACK_STEP * ((code >> 10) & 7) - THIRD_TRACK;
+        int fourth = origin - TRACK_STEP * ((code >> 13) & 7) - FOURTH_TRACK;
         int firstWeight = sign * FIRST_WEIGHT_Q11;
         for (int n = 0; n < SUBFRAME; n++) {
             int others = padded[third + n] - padded[second + n] - padded[fourth + n];

@@ -153,7 +153,7 @@ class TetraCodecTest {
 
     @Test
     void aStreamsStateIsSmall() {
-        assertThat(Allocations.onceWarm(CODEC::newEncoder)).isBetween(1L, 24_000L);
+        assertThat(Allocations.onceWarm(CODEC::newEncoder)).isBetween(1L, 32_000L);
         assertThat(Allocations.onceWarm(CODEC::newDecoder)).isBetween(1L, 8_000L);
     }
 

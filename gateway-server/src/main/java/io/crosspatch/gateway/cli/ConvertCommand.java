@@ -1,10 +1,9 @@
 package io.crosspatch.gateway.cli;
 
 import io.crosspatch.codec.Format;
-import io.crosspatch.gateway.file.FileException;
 import io.crosspatch.gateway.file.InputFile;
 import io.crosspatch.gateway.file.OutputFile;
-import io.crosspatch.gateway.file.Transmission;
+import io.crosspatch.gateway.file.Tally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "convert",
         description = "Converts speech between any two formats, chosen by the files' extensions.",
-        sortOptions = false)
+        footer = "%nExample:%n  crosspatch convert call.imbe-fec call.wav")
 public final class ConvertCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "IN", description = "The file to read, or - for standard input.")
     private Path in = InputFile.PIPE;
@@ -44,24 +43,15 @@ public final class ConvertCommand implements Subcommand {
     @Override
     public Integer call() {
         refuseToOverwriteInput();
-        try {
-            convert();
-            warnIfMostlyUnplayable();
-            return 0;
-        } catch (FileException e) {
-            return switch (e.fault()) {
-                case CLOSED_PIPE -> 0;
-                case USAGE -> throw CommandException.usage(e.getMessage());
-                case FILE -> throw CommandException.failure(e.getMessage());
-            };
-        }
+        convert();
+        warnIfMostlyUnplayable();
+        return 0;
     }
 
     private void convert() {
         Format target = OutputFile.formatOf(out, to.choice(options));
         try (InputFile input = InputFile.open(in, from.choice(options))) {
-            Transmission first = input.next();
-            options.requireTakenBy(first.format(), target);
+            options.requireTakenBy(input.format(), target);
             try (OutputFile output = OutputFile.create(out, to.choice(options));
                     Progress progress = new Progress(input)) {
                 output.discardOnExit();
@@ -69,16 +59,15 @@ public final class ConvertCommand implements Subcommand {
                     output.flush();
                     progress.update();
                 });
-                count(first.transcode(target, output));
                 input.forEachRemaining(transmission -> count(transmission.transcode(target, output)));
                 output.commit();
             }
         }
     }
 
-    private void count(Transmission.Tally tally) {
-        frames += tally.frames();
-        unplayableFrames += tally.unplayable();
+    private void count(Tally tally) {
+        frames += tally.frames() - tally.lostFrames();
+        unplayableFrames += tally.damagedFrames();
     }
 
     /** Cipher text and a wrong scrambling constant both come out as silence, which should not go unexplained. */

@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.cli;
 
 import io.crosspatch.gateway.config.ConfigException;
+import io.crosspatch.gateway.file.FileException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,9 @@ import picocli.CommandLine.ScopeType;
         name = "crosspatch",
         description = "A real-time voice gateway between P25, TETRA, TETRAPOL and telephone networks.",
         mixinStandardHelpOptions = true,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND")
@@ -62,6 +66,13 @@ public final class Main implements Runnable {
             wrong.problems().forEach(err::println);
             err.flush();
             return CommandException.WRONG_USAGE;
+        }
+        if (error instanceof FileException file) {
+            return switch (file.fault()) {
+                case CLOSED_PIPE -> 0;
+                case USAGE -> failed(CommandException.usage(file.getMessage()), err);
+                case FILE -> failed(CommandException.failure(file.getMessage()), err);
+            };
         }
         if (error instanceof CommandException known) {
             report(err, String.valueOf(known.getMessage()));

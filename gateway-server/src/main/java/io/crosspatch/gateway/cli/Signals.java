@@ -28,6 +28,10 @@ final class Signals {
         return stopping ? Request.STOP : Request.RELOAD;
     }
 
+    boolean saysStop() {
+        return stopping;
+    }
+
     private void stop() {
         stopping = true;
         raised.release();

@@ -3,6 +3,7 @@ package io.crosspatch.gateway.file;
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Frame;
 import io.crosspatch.codec.Framer;
+import io.crosspatch.codec.Transcoder;
 
 /** Reads frames from a run of one format's blocks. */
 final class BlockReader implements Transmission {
@@ -13,6 +14,7 @@ final class BlockReader implements Transmission {
     private final Frame[] frames;
     private final String part;
     private int taken;
+    private int blockBytes;
 
     BlockReader(Span span, Format format) {
         this.span = span;
@@ -41,6 +43,18 @@ final class BlockReader implements Transmission {
         return true;
     }
 
+    @Override
+    public boolean hasBlocks() {
+        return true;
+    }
+
+    @Override
+    public void copyBlocks(Transcoder.Sink sink) {
+        while (readBlock()) {
+            sink.accept(block, 0, blockBytes);
+        }
+    }
+
     private boolean readBlock() {
         long start = span.source().position();
         if (span.readUpTo(block, 0, 1) == 0) {
@@ -50,13 +64,13 @@ final class BlockReader implements Transmission {
         if (size < 0) {
             throw misfit(start, "no frame starts like this");
         }
-        int found = 1 + span.readUpTo(block, 1, size - 1);
-        if (found < size) {
+        blockBytes = 1 + span.readUpTo(block, 1, size - 1);
+        if (blockBytes < size) {
             int sampleBytes = format.codec().bytesPerSample();
-            if (sampleBytes == 0 || found % sampleBytes != 0) {
+            if (sampleBytes == 0 || blockBytes % sampleBytes != 0) {
                 throw span.source().cutShort(part);
             }
-            frames[0].setGood(block, 0, found);
+            frames[0].setGood(block, 0, blockBytes);
             return true;
         }
         String misfit = framer.misfit(block, 0);

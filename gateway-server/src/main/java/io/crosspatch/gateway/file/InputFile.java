@@ -1,11 +1,13 @@
 package io.crosspatch.gateway.file;
 
+import io.crosspatch.codec.Format;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file or pipe of any kind that can be read, as one or more transmissions. Every failure is a {@link FileException}.
@@ -24,8 +26,12 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
 
     private final ByteSource source;
     private final Iterator<Transmission> transmissions;
+    private final Format format;
+    private @Nullable Transmission first;
 
     private InputFile(ByteSource source, Iterator<Transmission> transmissions) {
+        first = transmissions.next();
+        format = first.format();
         this.source = source;
         this.transmissions = transmissions;
     }
@@ -45,14 +51,21 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
         return InputKinds.names();
     }
 
+    /** The format of its transmissions. */
+    public Format format() {
+        return format;
+    }
+
     @Override
     public boolean hasNext() {
-        return transmissions.hasNext();
+        return first != null || transmissions.hasNext();
     }
 
     @Override
     public Transmission next() {
-        return transmissions.next();
+        Transmission next = first == null ? transmissions.next() : first;
+        first = null;
+        return next;
     }
 
     /** The file's size, which a pipe does not have. */

@@ -29,25 +29,28 @@ public interface Transmission {
         return Optional.empty();
     }
 
-    /** How many frames were converted, not counting lost ones, and how many of those were damaged. */
-    record Tally(long frames, long unplayable) {}
+    /** Whether the file holds the very blocks of {@link #format()}, with none missing. */
+    default boolean hasBlocks() {
+        return false;
+    }
+
+    /** In place of reading frames, hands over the blocks: if it {@link #hasBlocks()}, with their bit errors. */
+    default void copyBlocks(Transcoder.Sink sink) {
+        transcode(format(), sink);
+    }
 
     /** Converts the remaining frames to blocks of any format. */
     default Tally transcode(Format to, Transcoder.Sink sink) {
         Frame frame = new Frame(format().codec());
         try {
             Transcoder transcoder = new Transcoder(format(), to, sink);
-            long frames = 0;
-            long unplayable = 0;
+            Tally tally = new Tally();
             while (read(frame)) {
                 transcoder.write(frame);
-                if (frame.length() > 0) {
-                    frames++;
-                    unplayable += frame.isBad() ? 1 : 0;
-                }
+                tally.count(format().codec(), frame);
             }
             transcoder.finish();
-            return new Tally(frames, unplayable);
+            return tally;
         } catch (IllegalStateException missingCodec) {
             throw new FileException(FileException.Fault.FILE, String.valueOf(missingCodec.getMessage()));
         }

@@ -34,9 +34,13 @@ public final class RtpWriter {
             System.arraycopy(frames, at, block, 0, block.length);
             blocks.add(framer.pack(block, blocks.bytes(), blocks.size()), block[0].isBad());
         }
-        source.writeSpeechHeader(
-                packet, format.payloadType(), frames.length * format.codec().frameSamples(), nowNanos);
-        format.payload().pack(blocks, packet);
+        write(blocks, frames.length * format.codec().frameSamples(), packet, nowNanos);
+    }
+
+    /** Appends one packet of blocks that are packed already, and hold this many samples. */
+    public void write(Blocks packed, int samples, ByteBuf packet, long nowNanos) {
+        source.writeSpeechHeader(packet, format.payloadType(), samples, nowNanos);
+        format.payload().pack(packed, packet);
         source.count(packet);
     }
 }

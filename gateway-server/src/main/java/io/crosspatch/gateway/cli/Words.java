@@ -1,0 +1,17 @@
+package io.crosspatch.gateway.cli;
+
+import java.util.Locale;
+
+/** Puts numbers into summaries. */
+final class Words {
+    private Words() {}
+
+    /** Such as "1 frame" and "2 frames". */
+    static String count(long number, String thing) {
+        return number + " " + thing + (number == 1 ? "" : "s");
+    }
+
+    static String seconds(double seconds) {
+        return String.format(Locale.ROOT, "%.2f s", seconds);
+    }
+}

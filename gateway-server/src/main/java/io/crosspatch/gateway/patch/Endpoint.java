@@ -43,6 +43,14 @@ public interface Endpoint {
         return false;
     }
 
+    /**
+     * How far the network's own rhythm can put a packet behind an even stream that began with the first one received,
+     * which was or was not the transmission's start. Playout waits this much longer.
+     */
+    default int unevenSamples(boolean fromStart) {
+        return 0;
+    }
+
     /** Whether this is the SSRC of the RTP stream that the endpoint sends. */
     default boolean sendsStream(int ssrc) {
         return false;

@@ -99,6 +99,7 @@ final class Playout {
         nextIndex = transmission.firstIndex;
         delay.begin(transmission.packetFrames * frameNanos, nowNanos);
         long waitNanos = transmission.announced ? delay.startNanos() : delay.patienceNanos();
+        waitNanos += RtpClock.nanos(transmission.source.endpoint().unevenSamples(transmission.announced));
         dueNanos = Math.max(nowNanos, transmission.originNanos + waitNanos);
         dryFrames = 0;
         uncountedRepeats = 0;

@@ -1,5 +1,7 @@
 package io.crosspatch.gateway.leg;
 
+import io.crosspatch.gateway.net.Peer;
+
 /**
  * The state of a leg's connection.
  *
@@ -16,5 +18,10 @@ public record Link(boolean up, int clients, String detail) {
 
     public static Link serving(int clients) {
         return new Link(true, clients, "");
+    }
+
+    /** This state, unless the peer's name has not been found. */
+    public Link unlessUnknown(Peer peer) {
+        return peer.address() == null ? down("cannot find " + peer.name().host()) : this;
     }
 }

@@ -1,7 +1,10 @@
 package io.crosspatch.gateway.server;
 
 import io.crosspatch.gateway.leg.Protocol;
+import io.crosspatch.gateway.leg.dfsi.DfsiProtocol;
+import io.crosspatch.gateway.leg.mmdvm.MmdvmProtocol;
 import io.crosspatch.gateway.leg.rtp.RtpProtocol;
+import io.crosspatch.gateway.leg.usrp.UsrpProtocol;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,6 +17,9 @@ public final class Protocols {
     private static List<Protocol> register() {
         List<Protocol> protocols = new ArrayList<>();
         protocols.add(new RtpProtocol());
+        protocols.add(new DfsiProtocol());
+        protocols.add(new MmdvmProtocol());
+        protocols.add(new UsrpProtocol());
         return List.copyOf(protocols);
     }
 }

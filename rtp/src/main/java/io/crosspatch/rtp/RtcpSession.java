@@ -35,7 +35,6 @@ public final class RtcpSession {
     private int lastSenderReport;
     private long lastSenderReportNanos;
     private boolean peerLeft;
-    private double peerLossRatio;
 
     public RtcpSession(RtpSource source, SequenceTracker sequence, Timeline timeline) {
         this.source = source;
@@ -158,22 +157,11 @@ public final class RtcpSession {
             lastSenderReport = in.getInt(at + HEADER_AND_SSRC_BYTES + 2);
             lastSenderReportNanos = nowNanos;
         }
-        for (int i = 0; i < count; i++) {
-            int block = at + blocks + i * REPORT_BLOCK_BYTES;
-            if (in.getInt(block) == source.ssrc()) {
-                peerLossRatio = in.getUnsignedByte(block + WORD_BYTES) / 256.0;
-            }
-        }
         return true;
     }
 
     /** Whether the packet just read was a goodbye from the stream that we follow. */
     public boolean peerLeft() {
         return peerLeft;
-    }
-
-    /** The share of our packets that the peer last reported lost. */
-    public double peerLossRatio() {
-        return peerLossRatio;
     }
 }

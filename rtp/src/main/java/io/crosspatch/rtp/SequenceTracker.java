@@ -49,6 +49,7 @@ public final class SequenceTracker {
     private boolean hasCandidate;
     private int candidateSsrc;
     private int candidateSequence;
+    private long candidateNanos;
 
     public Verdict accept(RtpHeader header, long nowNanos) {
         int sequence = header.sequenceNumber();
@@ -68,7 +69,10 @@ public final class SequenceTracker {
             received++;
             return Verdict.REORDERED;
         }
-        boolean follows = hasCandidate && header.ssrc() == candidateSsrc && (short) (sequence - candidateSequence) == 1;
+        boolean follows = hasCandidate
+                && nowNanos - candidateNanos < GONE_NANOS
+                && header.ssrc() == candidateSsrc
+                && (short) (sequence - candidateSequence) == 1;
         if (follows && nowNanos - lastNanos >= MIN_QUIET_NANOS) {
             restart(candidateSsrc, candidateSequence, nowNanos);
             advance(1, nowNanos);
@@ -81,6 +85,7 @@ public final class SequenceTracker {
         hasCandidate = true;
         candidateSsrc = header.ssrc();
         candidateSequence = sequence;
+        candidateNanos = nowNanos;
         return Verdict.ON_PROBATION;
     }
 

@@ -15,7 +15,7 @@ public final class IdTable implements Type<Map<Integer, Integer>> {
     /** A title, a blank line and column headings may come first. */
     private static final int MAX_HEADING_LINES = 10;
 
-    private static final String SEPARATORS = "\t;,|";
+    private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
     /** IDs are whole, so three digits after a mark are thousands in every locale. */
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[,.'\\u2019 \\u00A0\\u202F]\\d{3}){1,3}");
 
@@ -45,13 +45,16 @@ public final class IdTable implements Type<Map<Integer, Integer>> {
         Map<Integer, Integer> table = new HashMap<>();
         int number = 0;
         int headings = 0;
+        char separator = ' ';
         for (String line : (Iterable<String>) text.lines()::iterator) {
             number++;
-            List<String> cells = cellsOf(line);
+            // The first row of IDs decides: a name further down may hold another separator.
+            separator = table.isEmpty() ? separatorOf(line) : separator;
+            List<String> cells = cellsOf(line, separator);
             if (cells.isEmpty() || cells.get(0).startsWith("#")) {
                 continue;
             }
-            boolean heading = table.isEmpty() && cells.stream().limit(2).noneMatch(IdTable::isNumber);
+            boolean heading = table.isEmpty() && !isRow(cells, separator);
             if (heading && headings++ < MAX_HEADING_LINES) {
                 continue;
             }
@@ -68,8 +71,7 @@ public final class IdTable implements Type<Map<Integer, Integer>> {
     }
 
     /** The cells from the first that is not empty on. */
-    private static List<String> cellsOf(String line) {
-        char separator = separatorOf(line);
+    private static List<String> cellsOf(String line, char separator) {
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();
         boolean quoted = false;
@@ -90,15 +92,20 @@ public final class IdTable implements Type<Map<Integer, Integer>> {
         return cells;
     }
 
+    /** The separator by which the line starts with the most numbers. */
     private static char separatorOf(String line) {
-        int best = SEPARATORS.length();
-        boolean quoted = false;
-        for (int at = 0; at < line.length(); at++) {
-            quoted ^= line.charAt(at) == '"';
-            int found = quoted ? -1 : SEPARATORS.indexOf(line.charAt(at));
-            best = found < 0 ? best : Math.min(best, found);
+        char best = ',';
+        long bestScore = -1;
+        for (char separator : SEPARATORS) {
+            List<String> cells = cellsOf(line, separator);
+            long score =
+                    2L * cells.size() + cells.stream().filter(IdTable::isNumber).count();
+            if (score > bestScore) {
+                best = separator;
+                bestScore = score;
+            }
         }
-        return best < SEPARATORS.length() ? SEPARATORS.charAt(best) : ' ';
+        return best;
     }
 
     private static void put(Map<Integer, Integer> table, String talker, String id) {
@@ -111,6 +118,12 @@ public final class IdTable implements Type<Map<Integer, Integer>> {
         if (table.size() > MAX_ROWS) {
             throw new IllegalArgumentException("more than the limit of " + MAX_ROWS + " rows");
         }
+    }
+
+    /** A mistyped first row must not pass for a heading, but a title may end in a year. */
+    private static boolean isRow(List<String> cells, char separator) {
+        return Character.isDigit(cells.get(0).charAt(0))
+                || (separator != ' ' && cells.size() > 1 && isNumber(cells.get(1)));
     }
 
     private static boolean isNumber(String cell) {

@@ -325,13 +325,16 @@ final class Inlet implements SpeechInput {
     void abandon(Ending why) {
         talkKeyDown = false;
         contention.endAll(why);
-        close(why);
+        if (arriving != null) {
+            cut(arriving, why);
+        }
         contention.advance(false);
     }
 
     void shut() {
         shut = true;
         abandon(Ending.CLOSED);
+        close(Ending.CLOSED);
     }
 
     long stepNanos() {

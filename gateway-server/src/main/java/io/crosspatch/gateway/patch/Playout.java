@@ -56,6 +56,7 @@ final class Playout {
     /** Frames concealed since the buffer ran dry. They count only if the transmission turns out to go on. */
     private int dryFrames;
 
+    private boolean inGap;
     private int uncountedRepeats;
     private int uncountedMutes;
     private double loudestPower;
@@ -102,6 +103,7 @@ final class Playout {
         waitNanos += RtpClock.nanos(transmission.source.endpoint().unevenSamples(transmission.announced));
         dueNanos = Math.max(nowNanos, transmission.originNanos + waitNanos);
         dryFrames = 0;
+        inGap = false;
         uncountedRepeats = 0;
         uncountedMutes = 0;
         loudestPower = 0;
@@ -182,7 +184,7 @@ final class Playout {
     }
 
     private boolean awaitsOvertakenFrame(Transmission transmission) {
-        if (dueNanos >= idealNanos(transmission, nextIndex) + delay.patienceNanos()) {
+        if (inGap || dueNanos >= idealNanos(transmission, nextIndex) + delay.patienceNanos()) {
             return false;
         }
         for (long index = nextIndex; index < Math.min(nextIndex + stepFrames, transmission.endIndex); index++) {
@@ -203,8 +205,9 @@ final class Playout {
                 play(standIn);
             }
         }
-        if (dryFrames == 0 && nextIndex + stepFrames < transmission.endIndex) {
-            nextIndex += (long) stepFrames * drift.takeCorrection(quietNanos >= PAUSE_NANOS, dueNanos);
+        if (!inGap && transmission.arriving) {
+            long correction = (long) stepFrames * drift.takeCorrection(quietNanos >= PAUSE_NANOS, dueNanos);
+            nextIndex = Math.min(nextIndex + correction, transmission.endIndex);
         }
     }
 
@@ -230,6 +233,7 @@ final class Playout {
     }
 
     private void play(Frame frame) {
+        inGap = frame == standIn;
         Outcome outcome = decode(frame);
         uncountedRepeats += outcome == Outcome.REPEATED ? 1 : 0;
         uncountedMutes += outcome == Outcome.MUTED ? 1 : 0;

@@ -2,6 +2,7 @@ package io.crosspatch.gateway.testing;
 
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Formats;
+import io.crosspatch.codec.testing.Programs;
 import io.crosspatch.codec.testing.Streams;
 import io.crosspatch.codec.testing.TestData;
 import io.crosspatch.gateway.audio.Levels;
@@ -24,6 +25,15 @@ public final class Clips {
     public static short[] speech(int fromMillis, int millis) {
         int from = (FIRST_WORD_MILLIS + fromMillis) * 8;
         return Arrays.copyOfRange(SPEECH, from, from + millis * 8);
+    }
+
+    /** Skips the test if this format needs a library that is not installed. */
+    public static void requireCodec(String format) {
+        try {
+            Formats.named(format).requireCodec();
+        } catch (IllegalStateException missing) {
+            Programs.require(false, missing.getMessage());
+        }
     }
 
     public static byte[] encode(String format, short[] speech) {

@@ -24,6 +24,7 @@ final class LagSearch {
     private final float[] wholeScores = new float[WHOLE_LAGS];
     private final ShortList shortList = new ShortList(FILTERED_CODES);
     private final float[] prediction = new float[Rpcelp.MAX_SUBFRAME_SAMPLES];
+    private final float[] bestPrediction = new float[Rpcelp.MAX_SUBFRAME_SAMPLES];
     private final float[] heard = new float[Rpcelp.MAX_SUBFRAME_SAMPLES];
 
     LagSearch(Excitation excitation) {
@@ -34,7 +35,9 @@ final class LagSearch {
     int search(Target target, float[] bestHeard) {
         scoreWholeLags(target.correlations, target.samples());
         makeShortList();
-        return filterShortList(target, bestHeard);
+        int code = filterShortList(target);
+        target.response.filter(bestPrediction, bestHeard);
+        return code;
     }
 
     private void scoreWholeLags(float[] target, int samples) {
@@ -61,7 +64,7 @@ final class LagSearch {
         shortList.clear();
         for (int i = 0; i < WHOLE_LAGS; i++) {
             float here = wholeScores[i];
-            if (here > shortList.lowestScore()) {
+            if (shortList.wouldTake(here)) {
                 float slope = (wholeScores[Math.min(WHOLE_LAGS - 1, i + 1)] - wholeScores[Math.max(0, i - 1)]) / 2;
                 int code = i * Subframe.CODES_PER_LAG;
                 shortList.offer(code, here);
@@ -70,21 +73,22 @@ final class LagSearch {
         }
     }
 
-    private int filterShortList(Target target, float[] bestHeard) {
+    private int filterShortList(Target target) {
         int samples = target.samples();
         int bestCode = 0;
         float bestFit = Float.NEGATIVE_INFINITY;
-        for (int code : shortList.entries()) {
+        for (int rank = 0; rank < shortList.size(); rank++) {
+            int code = shortList.candidate(rank);
             excitation.predict(code, prediction, samples);
-            target.response.filter(prediction, heard);
-            float correlation = Correlation.dot(target.signal, heard, samples);
+            target.response.filterRoughly(prediction, heard);
+            float correlation = Correlation.dot(target.correlations, prediction, samples);
             float energy = Correlation.dot(heard, heard, samples) + LEAST_ENERGY;
             float gain = Subframe.withinPitchGains(correlation / energy);
             float fit = gain * (2 * correlation - gain * energy);
             if (fit > bestFit) {
                 bestFit = fit;
                 bestCode = code;
-                System.arraycopy(heard, 0, bestHeard, 0, samples);
+                System.arraycopy(prediction, 0, bestPrediction, 0, samples);
             }
         }
         return bestCode;

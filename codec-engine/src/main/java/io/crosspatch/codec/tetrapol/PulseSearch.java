@@ -8,6 +8,7 @@ final class PulseSearch {
     private static final int MAX = Rpcelp.MAX_SUBFRAME_SAMPLES;
     private static final int MAX_PULSES = 7;
     private static final int MEASURED_PHASES = 2;
+    private static final int PITCH_GAINS_TRIED = 3;
     private static final float LEAST_ENERGY = 1e-6f;
 
     /** Above this pitch gain, switching the predictor off is not worth a try. */
@@ -96,7 +97,8 @@ final class PulseSearch {
         float freedom = pitchGain == xy / yy ? 1 / yy : 0;
         int best = 0;
         float bestScore = 0;
-        for (int phase : phases.entries()) {
+        for (int rank = 0; rank < phases.size(); rank++) {
+            int phase = phases.candidate(rank);
             measure(grid, phase);
             float correlation = xz - pitchGain * yz;
             float score = correlation * correlation / (zz - freedom * yz * yz);
@@ -130,11 +132,17 @@ final class PulseSearch {
     /** Stores the best pair of gains for the pulses last measured, if it beats every pair so far. */
     private boolean improveGains(int lagCode, Subframe best) {
         float costBefore = leastCost;
-        int pitchCodes = lagCode == Subframe.NO_LAG ? 1 : Subframe.PITCH_GAINS.length;
+        int lowest = 0;
+        int highest = 0;
+        if (lagCode != Subframe.NO_LAG) {
+            float unquantized = (xy * zz - xz * yz) / (yy * zz - yz * yz);
+            lowest = codeBelow(Subframe.PITCH_GAINS, unquantized, 0);
+            highest = Math.min(lowest + PITCH_GAINS_TRIED - 1, Subframe.PITCH_GAINS.length - 1);
+        }
         int below = 0;
-        for (int pitchCode = 0; pitchCode < pitchCodes; pitchCode++) {
+        for (int pitchCode = lowest; pitchCode <= highest; pitchCode++) {
             float pitchGain = lagCode == Subframe.NO_LAG ? 0 : Subframe.PITCH_GAINS[pitchCode];
-            below = pulseCodeBelow((xz - pitchGain * yz) / zz, below);
+            below = codeBelow(Subframe.PULSE_GAINS, (xz - pitchGain * yz) / zz, below);
             for (int pulseCode = below; pulseCode <= below + 1; pulseCode++) {
                 float cost = cost(pitchGain, Subframe.PULSE_GAINS[pulseCode]);
                 if (cost < leastCost) {
@@ -148,12 +156,12 @@ final class PulseSearch {
     }
 
     /** The lower of the two codes nearest to a gain. */
-    private static int pulseCodeBelow(float gain, int guess) {
+    private static int codeBelow(float[] gains, float gain, int guess) {
         int code = guess;
-        while (code + 2 < Subframe.PULSE_GAINS.length && Subframe.PULSE_GAINS[code + 1] <= gain) {
+        while (code + 2 < gains.length && gains[code + 1] <= gain) {
             code++;
         }
-        while (code > 0 && Subframe.PULSE_GAINS[code] > gain) {
+        while (code > 0 && gains[code] > gain) {
             code--;
         }
         return code;

@@ -7,6 +7,9 @@ final class Response {
     /** The impulse response is cut here; cutting it at the 20 samples of §5.11 costs quality. */
     static final int TAPS = 30;
 
+    private static final int ROUGH_TAPS = 10;
+
+    private final float[] roughBackwards = new float[ROUGH_TAPS];
     private final float[] forwards = new float[TAPS];
     private final float[] backwards = new float[TAPS];
 
@@ -21,6 +24,7 @@ final class Response {
             forwards[k] = impulseResponse[k];
             backwards[TAPS - 1 - k] = impulseResponse[k];
         }
+        System.arraycopy(backwards, TAPS - ROUGH_TAPS, roughBackwards, 0, ROUGH_TAPS);
         Arrays.fill(padded, TAPS + samples, padded.length, 0);
     }
 
@@ -28,6 +32,12 @@ final class Response {
     void filter(float[] excitation, float[] heard) {
         System.arraycopy(excitation, 0, padded, TAPS, samples);
         Correlation.slide(backwards, TAPS, padded, 1, heard, samples);
+    }
+
+    /** Multiplies by H with only the start of the impulse response, which is enough to compare energies. */
+    void filterRoughly(float[] excitation, float[] heard) {
+        System.arraycopy(excitation, 0, padded, TAPS, samples);
+        Correlation.slide(roughBackwards, ROUGH_TAPS, padded, TAPS - ROUGH_TAPS + 1, heard, samples);
     }
 
     /** Multiplies by the transpose of H, which gives the correlation of a signal with a pulse at each position. */

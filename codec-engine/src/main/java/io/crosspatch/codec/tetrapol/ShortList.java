@@ -2,39 +2,44 @@ package io.crosspatch.codec.tetrapol;
 
 import java.util.Arrays;
 
-/** The few candidates with the highest rough scores, which are then worth an exact one. */
+/**
+ * The few candidates with the highest rough scores, which are then worth an exact one. Candidates are below 256, and
+ * negative scores rank in no useful order.
+ *
+ * <p>An entry is the bits of its score with the candidate in the lowest byte, so that ranking needs no branch.
+ */
 final class ShortList {
+    private static final int CANDIDATE_MASK = 0xFF;
+
     private final int[] entries;
-    private final float[] scores;
 
     ShortList(int size) {
         entries = new int[size];
-        scores = new float[size];
     }
 
-    /** Best first. A place that nothing has taken holds 0. */
-    int[] entries() {
-        return entries;
+    int size() {
+        return entries.length;
     }
 
-    float lowestScore() {
-        return scores[scores.length - 1];
+    /** Rank 0 is the best. A place that nothing has taken holds 0. */
+    int candidate(int rank) {
+        return entries[rank] & CANDIDATE_MASK;
+    }
+
+    boolean wouldTake(float score) {
+        return Float.floatToRawIntBits(score) > entries[entries.length - 1];
     }
 
     void offer(int candidate, float score) {
-        if (score > lowestScore()) {
-            int rank = scores.length - 1;
-            for (; rank > 0 && score > scores[rank - 1]; rank--) {
-                entries[rank] = entries[rank - 1];
-                scores[rank] = scores[rank - 1];
-            }
-            entries[rank] = candidate;
-            scores[rank] = score;
+        int entry = (Float.floatToRawIntBits(score) & ~CANDIDATE_MASK) | candidate;
+        for (int rank = 0; rank < entries.length; rank++) {
+            int holder = entries[rank];
+            entries[rank] = Math.max(holder, entry);
+            entry = Math.min(holder, entry);
         }
     }
 
     void clear() {
-        Arrays.fill(entries, 0);
-        Arrays.fill(scores, Float.NEGATIVE_INFINITY);
+        Arrays.fill(entries, Integer.MIN_VALUE);
     }
 }

@@ -3,12 +3,14 @@ package io.crosspatch.gateway.net;
 import io.crosspatch.gateway.patch.Count;
 import io.crosspatch.gateway.patch.Drop;
 import io.crosspatch.gateway.patch.LegCounters;
+import io.crosspatch.gateway.time.NanoClock;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.IoRegistration;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,7 @@ public final class UdpSocket implements AutoCloseable {
     public static final int MAX_DATAGRAM_BYTES = 2048;
 
     /** A flooded socket must give the loop's other sockets and timers their turn. */
-    private static final int MAX_READS_PER_TURN = 32;
+    private static final long MAX_TURN_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
 
     @FunctionalInterface
     public interface Receiver {
@@ -29,6 +31,7 @@ public final class UdpSocket implements AutoCloseable {
     }
 
     private final DatagramBuffers buffers;
+    private final NanoClock clock;
     private final LegCounters counters;
     private final Receiver receiver;
     private final DatagramChannel channel;
@@ -38,6 +41,7 @@ public final class UdpSocket implements AutoCloseable {
     /** Binds the socket; the receiver is first called on a later turn of the loop. */
     public UdpSocket(MediaLoop loop, UdpOptions options, LegCounters counters, Receiver receiver) throws IOException {
         buffers = loop.buffers();
+        clock = loop.scheduler();
         this.counters = counters;
         this.receiver = receiver;
         channel = options.open();
@@ -51,7 +55,8 @@ public final class UdpSocket implements AutoCloseable {
 
     private void readAll() {
         ByteBuffer kernel = buffers.kernel;
-        for (int reads = 0; reads < MAX_READS_PER_TURN && channel.isOpen(); reads++) {
+        long turnEnds = clock.nanoTime() + MAX_TURN_NANOS;
+        do {
             try {
                 InetSocketAddress source = (InetSocketAddress) channel.receive(kernel.clear());
                 if (source == null) {
@@ -68,7 +73,7 @@ public final class UdpSocket implements AutoCloseable {
             } catch (IOException | RuntimeException fault) {
                 counters.fault(fault);
             }
-        }
+        } while (channel.isOpen() && clock.nanoTime() < turnEnds);
     }
 
     /** An empty buffer in which to write a datagram, to be sent before anything else on the loop asks for it. */

@@ -17,6 +17,7 @@ final class AmrDecoder implements Decoder {
     private final byte[] bits = new byte[FrameType.MAX_FRAME_BYTES];
 
     private boolean started;
+    private boolean inPause;
     private int repeatsLeft;
 
     @Override
@@ -36,20 +37,21 @@ final class AmrDecoder implements Decoder {
             Reference.reachabilityFence(state);
         }
         System.arraycopy(samples, 0, speech, offset, samples.length);
-        return outcomeOf(type);
+        return outcomeOf(type, usable);
     }
 
-    private Outcome outcomeOf(int type) {
-        if (type < FrameType.COMFORT_NOISE) {
-            repeatsLeft = MAX_REPEATS;
+    /** A pause that the sender meant counts as decoded: it is no fault, and its frames may be passed on. */
+    private Outcome outcomeOf(int type, boolean usable) {
+        if (type != FrameType.NO_DATA) {
+            inPause = type == FrameType.COMFORT_NOISE;
+            repeatsLeft = inPause ? 0 : MAX_REPEATS;
             return Outcome.DECODED;
         }
-        if (type == FrameType.NO_DATA && repeatsLeft > 0) {
+        if (repeatsLeft > 0) {
             repeatsLeft--;
             return Outcome.REPEATED;
         }
-        repeatsLeft = 0;
-        return Outcome.MUTED;
+        return usable && inPause ? Outcome.DECODED : Outcome.MUTED;
     }
 
     @Override

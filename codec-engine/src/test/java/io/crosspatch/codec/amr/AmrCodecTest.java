@@ -82,8 +82,10 @@ class AmrCodecTest extends VocoderContract {
         for (String hex : List.of("440000000000", "7C", "7C", "7C", "7C", "7C", "7C", "7C", "7C", "7C", "7C")) {
             frame.setGood(HexFormat.of().parseHex(hex), 0, hex.length() / 2);
             assertThat(format().codec().accepts(frame)).isFalse();
-            assertThat(decoder.decode(frame, heard, 0)).isEqualTo(Outcome.MUTED);
+            assertThat(decoder.decode(frame, heard, 0)).isEqualTo(Outcome.DECODED);
         }
+        frame.setLost();
+        assertThat(decoder.decode(frame, heard, 0)).isEqualTo(Outcome.MUTED);
         assertThat(Stoi.levelDb(heard)).isGreaterThan(-60);
     }
 
@@ -101,7 +103,7 @@ class AmrCodecTest extends VocoderContract {
             decoded += decoder.decode(frame, heard, 0) == Outcome.DECODED ? 1 : 0;
         }
         assertThat(decoded)
-                .as("the frames of a speech mode with the quality bit set")
-                .isBetween(4000, 5000);
+                .as("speech and comfort noise with the quality bit set")
+                .isBetween(4500, 5600);
     }
 }

@@ -6,7 +6,8 @@ import io.crosspatch.codec.Frame;
 final class AdaptiveSmoother {
     private static final float INITIAL_ENERGY = 75_000;
     private static final float MIN_ENERGY = 10_000;
-    private static final float CLEAN_ERROR_RATE = 0.005f;
+    private static final float POOR_RATE = 0.0125f;
+    private static final int VOICING_VECTOR = 4;
     private static final int CLEAN_AMPLITUDE_LIMIT = 20_480;
     /** Equation 115 grows without bound while errors last. */
     private static final int MAX_AMPLITUDE_LIMIT = 1 << 20;
@@ -19,10 +20,10 @@ final class AdaptiveSmoother {
         localEnergy = Math.max(MIN_ENERGY, 0.95f * localEnergy + 0.05f * energy); // eq. 111
         float errorRate = ErrorFigures.errorRate(frame);
         int errors = frame.correctedBits();
-        if (errorRate > CLEAN_ERROR_RATE || errors > 4) {
-            voiceStrongHarmonics(model, errorRate, ErrorFigures.voicingWordHit(frame));
+        if (errorRate > ErrorFigures.CLEAN_RATE || errors > 4) {
+            voiceStrongHarmonics(model, errorRate, ErrorFigures.isDoubtful(frame, VOICING_VECTOR));
         }
-        amplitudeLimit = errorRate <= CLEAN_ERROR_RATE && errors <= 6
+        amplitudeLimit = errorRate <= ErrorFigures.CLEAN_RATE && errors <= 6
                 ? CLEAN_AMPLITUDE_LIMIT
                 : Math.min(MAX_AMPLITUDE_LIMIT, 6000 - 300 * errors + amplitudeLimit); // eq. 115
         limitAmplitudes(model);
@@ -35,7 +36,12 @@ final class AdaptiveSmoother {
 
     /** Equations 112 and 113. */
     private void voiceStrongHarmonics(SpeechModel model, float errorRate, boolean voicingWordHit) {
-        float factor = errorRate <= 0.0125f && !voicingWordHit ? 45.255f * FastMath.exp2(-400 * errorRate) : 1.414f;
+        float factor = 1.414f;
+        if (errorRate <= POOR_RATE && !voicingWordHit) {
+            factor = 45.255f * FastMath.exp2(-400 * errorRate);
+        } else if (errorRate > POOR_RATE && voicingWordHit) {
+            factor = 0.33f; // lower than the standard's, as the voicing bits are now often wrong
+        }
         float threshold = factor * FastMath.exp2(0.375f * FastMath.log2(localEnergy));
         for (int l = 1; l <= model.harmonics; l++) {
             model.voiced[l] |= model.amplitudes[l] > threshold;

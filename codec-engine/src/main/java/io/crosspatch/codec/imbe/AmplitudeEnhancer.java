@@ -5,32 +5,51 @@ final class AmplitudeEnhancer {
     private static final float MIN_WEIGHT = 0.5f;
     private static final float MAX_WEIGHT = 1.2f;
 
+    private static final float CONTRAST_EXPONENT = 0.064f;
+
     private AmplitudeEnhancer() {}
 
     /** Works in place, and returns the frame's energy. */
     static float enhance(SpeechModel model) {
-        float[] amplitudes = model.amplitudes;
-        int pitchAngle = (int) (0x1p32f / model.periodSamples);
-        float energy = 0; // eq. 105
-        float correlation = 0; // eq. 106
-        for (int l = 1; l <= model.harmonics; l++) {
-            float power = amplitudes[l] * amplitudes[l];
-            energy += power;
-            correlation += power * FastMath.cos(l * pitchAngle);
-        }
-        // Equation 107, divided through by the energy so that no term overflows.
-        float tilt = correlation / energy;
-        float scale = 0.48f * model.periodSamples / (energy * Math.max(1e-6f, 1 - tilt * tilt));
-        float enhancedEnergy = 0;
-        for (int l = 1; l <= model.harmonics; l++) {
-            if (8 * l > model.harmonics) {
-                float whitening = Math.abs(1 + tilt * tilt - 2 * tilt * FastMath.cos(l * pitchAngle));
-                float weight = FastMath.sqrt(amplitudes[l] * FastMath.sqrt(scale * whitening));
-                amplitudes[l] *= Math.max(MIN_WEIGHT, Math.min(MAX_WEIGHT, weight)); // eq. 108
-            }
-            enhancedEnergy += amplitudes[l] * amplitudes[l];
-        }
-        model.scale(FastMath.sqrt(energy / enhancedEnergy)); // eq. 109, 110
+        float energy = model.energy(); // eq. 105
+        weightUpperHarmonics(model, energy);
+        raiseContrast(model);
+        model.scale(FastMath.sqrt(energy / model.energy())); // eq. 109, 110
         return energy;
+    }
+
+    /** Equations 107 and 108, divided through by the energy so that no term overflows. */
+    private static void weightUpperHarmonics(SpeechModel model, float energy) {
+        float[] amplitudes = model.amplitudes;
+        int phaseStep = model.phaseStep();
+        float tilt = lagOneCorrelation(model) / energy;
+        float scale = 0.48f * model.periodSamples / (energy * Math.max(1e-6f, 1 - tilt * tilt));
+        for (int l = model.harmonics / 8 + 1; l <= model.harmonics; l++) {
+            float whitening = Math.abs(1 + tilt * tilt - 2 * tilt * FastMath.cos(l * phaseStep));
+            float weight = FastMath.sqrt(amplitudes[l] * FastMath.sqrt(scale * whitening));
+            amplitudes[l] *= Math.max(MIN_WEIGHT, Math.min(MAX_WEIGHT, weight));
+        }
+    }
+
+    /** Equation 106. */
+    private static float lagOneCorrelation(SpeechModel model) {
+        int phaseStep = model.phaseStep();
+        float correlation = 0;
+        for (int l = 1; l <= model.harmonics; l++) {
+            correlation += model.amplitudes[l] * model.amplitudes[l] * FastMath.cos(l * phaseStep);
+        }
+        return correlation;
+    }
+
+    /** Not in the standard: restores some of the contrast between neighbours that coarse quantizing takes away. */
+    private static void raiseContrast(SpeechModel model) {
+        float[] amplitudes = model.amplitudes;
+        float below = amplitudes[1];
+        for (int l = 1; l <= model.harmonics; l++) {
+            float own = amplitudes[l];
+            float above = amplitudes[Math.min(model.harmonics, l + 1)];
+            amplitudes[l] *= FastMath.exp2(CONTRAST_EXPONENT * FastMath.log2(own * own / (below * above)));
+            below = own;
+        }
     }
 }

@@ -28,14 +28,11 @@ final class AmplitudePredictor {
         }
     }
 
-    /** Writes a frame's log2 amplitudes to elements 1 to L, and remembers them. */
-    void reconstruct(QuantizerValues values, float[] logAmplitudes) {
-        Layout layout = values.layout();
+    /** Adds the levels of a frame's coefficients to its prediction, and remembers the result. */
+    void complete(Layout layout, float[] levels, float[] logAmplitudes) {
         int harmonics = layout.harmonics;
-        predict(harmonics, logAmplitudes);
         for (int c = 0; c < harmonics; c++) {
-            Coefficient coefficient = layout.coefficients[c];
-            coefficient.addTo(logAmplitudes, coefficient.level(values.coefficient(c)));
+            layout.coefficients[c].addTo(logAmplitudes, levels[c]);
         }
         System.arraycopy(logAmplitudes, 1, previous, 1, harmonics);
         previous[harmonics + 1] = previous[harmonics];

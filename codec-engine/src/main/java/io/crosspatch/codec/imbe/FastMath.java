@@ -19,6 +19,11 @@ final class FastMath {
         return (float) Math.sqrt(x);
     }
 
+    /** Quicker than {@link Math#min}, which must care for NaN and negative zero. */
+    static float min(float a, float b) {
+        return a < b ? a : b;
+    }
+
     /** For positive, normal numbers; within 1e-5. */
     static float log2(float x) {
         int bits = Float.floatToRawIntBits(x);

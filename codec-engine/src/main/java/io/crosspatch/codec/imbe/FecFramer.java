@@ -1,9 +1,5 @@
 package io.crosspatch.codec.imbe;
 
-import static io.crosspatch.codec.imbe.BlockCode.GOLAY;
-import static io.crosspatch.codec.imbe.BlockCode.HAMMING;
-import static io.crosspatch.codec.imbe.BlockCode.UNCODED;
-
 import io.crosspatch.codec.Frame;
 import io.crosspatch.codec.Framer;
 import java.util.Arrays;
@@ -12,11 +8,8 @@ import java.util.Arrays;
 final class FecFramer implements Framer {
     static final int BLOCK_BYTES = 18;
 
-    private static final BlockCode[] CODES = {GOLAY, GOLAY, GOLAY, GOLAY, HAMMING, HAMMING, HAMMING, UNCODED};
-    private static final int VOICING_VECTOR = 4;
-
     private final byte[] vectors = new byte[BLOCK_BYTES];
-    private final int[] errorCounts = new int[CODES.length];
+    private final int[] errorCounts = new int[BlockCode.VECTORS];
     private int modulationState;
     private float errorRate;
 
@@ -26,8 +19,8 @@ final class FecFramer implements Framer {
         Arrays.fill(vectors, (byte) 0);
         int dataAt = 0;
         int wordAt = 0;
-        for (int i = 0; i < CODES.length; i++) {
-            BlockCode code = CODES[i];
+        for (int i = 0; i < BlockCode.VECTORS; i++) {
+            BlockCode code = BlockCode.ofVector(i);
             int data = Bits.read(speechBits, dataAt, code.dataBits);
             Bits.write(vectors, wordAt, code.wordBits, code.encode(data) ^ nextModulation(i));
             if (i == 0) {
@@ -49,7 +42,7 @@ final class FecFramer implements Framer {
         errorRate = Math.max(1e-9f, 0.95f * errorRate + 0.000365f * totalErrors); // eq. 96
 
         frame.setGood(Imbe.FRAME_BYTES);
-        ErrorFigures.record(frame, totalErrors, errorRate, errorCounts[VOICING_VECTOR] > 0);
+        ErrorFigures.record(frame, totalErrors, errorRate, doubtfulVectors());
         boolean wronglyDemodulated = errorCounts[0] >= 2 && totalErrors >= 10 + 40 * errorRate; // eq. 97, 98
         if (wronglyDemodulated
                 || ErrorFigures.callsForMuting(frame)
@@ -69,8 +62,8 @@ final class FecFramer implements Framer {
         int totalErrors = 0;
         int dataAt = 0;
         int wordAt = 0;
-        for (int i = 0; i < CODES.length; i++) {
-            BlockCode code = CODES[i];
+        for (int i = 0; i < BlockCode.VECTORS; i++) {
+            BlockCode code = BlockCode.ofVector(i);
             int word = Bits.read(vectors, wordAt, code.wordBits) ^ nextModulation(i);
             int errors = code.errors(word);
             int data = code.data(word ^ errors);
@@ -86,18 +79,26 @@ final class FecFramer implements Framer {
         return totalErrors;
     }
 
+    private int doubtfulVectors() {
+        int doubtful = 0;
+        for (int i = 0; i < BlockCode.VECTORS; i++) {
+            doubtful |= errorCounts[i] == BlockCode.ofVector(i).correctableErrors ? 1 << i : 0;
+        }
+        return doubtful;
+    }
+
     private void seedModulation(int u0) {
         modulationState = 16 * u0; // eq. 84
     }
 
     /** The pseudo-random mask of a code vector; the first and the last have none (eq. 85 to 93). */
     private int nextModulation(int vector) {
-        if (vector == 0 || vector == CODES.length - 1) {
+        if (vector == 0 || vector == BlockCode.VECTORS - 1) {
             return 0;
         }
         int state = modulationState;
         int mask = 0;
-        for (int bits = CODES[vector].wordBits; bits > 0; bits--) {
+        for (int bits = BlockCode.ofVector(vector).wordBits; bits > 0; bits--) {
             state = 173 * state + 13849; // modulo 65536, as the higher bits never reach bit 15
             mask = (mask << 1) | ((state >> 15) & 1);
         }

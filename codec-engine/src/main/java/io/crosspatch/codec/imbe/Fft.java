@@ -48,6 +48,11 @@ final class Fft {
         return im[index & (SIZE - 1)];
     }
 
+    void copyOutput(float[] real, float[] imaginary) {
+        System.arraycopy(re, 0, real, 0, SIZE);
+        System.arraycopy(im, 0, imaginary, 0, SIZE);
+    }
+
     /** X(k) = the sum of x(n) exp(-2 pi j k n / 256). */
     void transform() {
         for (int span = 1; span < SIZE; span *= 4) {

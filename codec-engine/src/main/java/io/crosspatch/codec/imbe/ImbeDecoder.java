@@ -7,11 +7,11 @@ import java.util.Arrays;
 /** Decodes good frames, repeats in place of a few bad ones, then mutes (§7.7, §7.8 and flow chart 9). */
 final class ImbeDecoder implements Decoder {
     private static final int MAX_REPEATS = 3;
-    /** Applied from the second repeat on, so that a long gap fades out. */
-    private static final float REPEAT_GAIN = 0.7f;
+    /** Each repeat is quieter than the last, so that a long gap fades out. */
+    private static final float REPEAT_GAIN = 0.85f;
 
     private final QuantizerValues values = new QuantizerValues();
-    private final AmplitudePredictor predictor = new AmplitudePredictor();
+    private final AmplitudeDecoder amplitudes = new AmplitudeDecoder();
     private final float[] logAmplitudes = new float[Pitch.MAX_HARMONICS + 1];
     private final SpeechModel model = new SpeechModel();
     private final AdaptiveSmoother smoother = new AdaptiveSmoother();
@@ -29,7 +29,7 @@ final class ImbeDecoder implements Decoder {
             return Outcome.DECODED;
         }
         if (repeatsLeft > 0 && !ErrorFigures.callsForMuting(frame)) {
-            model.scale(repeatsLeft == MAX_REPEATS ? 1 : REPEAT_GAIN);
+            model.scale(REPEAT_GAIN);
             synthesizer.synthesize(model, speech, offset);
             repeatsLeft--;
             return Outcome.REPEATED;
@@ -45,7 +45,7 @@ final class ImbeDecoder implements Decoder {
 
     @Override
     public void reset() {
-        predictor.reset();
+        amplitudes.reset();
         smoother.reset();
         synthesizer.reset();
         started = false;
@@ -58,7 +58,7 @@ final class ImbeDecoder implements Decoder {
 
     private void decodeModel(Frame frame) {
         values.readFrom(frame.bytes());
-        predictor.reconstruct(values, logAmplitudes);
+        amplitudes.decode(frame, values, logAmplitudes);
         model.set(values, logAmplitudes);
         float energy = AmplitudeEnhancer.enhance(model);
         smoother.smooth(model, energy, frame);

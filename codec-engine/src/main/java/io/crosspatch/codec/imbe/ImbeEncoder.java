@@ -9,15 +9,16 @@ import java.util.Arrays;
 /** Analyses speech (§5) and codes the model that it finds (§6). */
 final class ImbeEncoder implements Encoder {
     /** How far the input has run past the point that is analysed. */
-    static final int SAMPLES_AFTER_CENTRE = PitchTracker.LOOK_AHEAD_FRAMES * FRAME_SAMPLES + PitchErrorFunction.REACH;
+    static final int SAMPLES_AFTER_CENTRE = PitchTracker.REACH;
 
-    private static final int CENTRE = Spectrum.REACH;
-    /** Just below the least that b2 can say, so that digital silence has a logarithm. */
-    private static final float MIN_SQUARED_AMPLITUDE = 0.015f;
+    private static final int CENTRE = Spectrum.WINDOW_REACH;
+    /** Noise has no pitch, so it is sent with one whose many harmonics draw its spectrum finely. */
+    private static final float UNVOICED_PERIOD_SAMPLES = 96.25f;
 
     private final float[] history = new float[CENTRE + 1 + SAMPLES_AFTER_CENTRE];
     private final PitchTracker pitchTracker = new PitchTracker();
     private final Spectrum spectrum = new Spectrum();
+    private final HarmonicFit fit = new HarmonicFit();
     private final VoicingDetector voicing = new VoicingDetector();
     private final float[] logAmplitudes = new float[Pitch.MAX_HARMONICS + 1];
     private final AmplitudeQuantizer quantizer = new AmplitudeQuantizer();
@@ -28,18 +29,16 @@ final class ImbeEncoder implements Encoder {
     @Override
     public void encode(short[] speech, int offset, Frame frame) {
         appendHighPassed(speech, offset);
-        pitchTracker.track(history, CENTRE);
         spectrum.analyse(history, CENTRE);
-        float period = spectrum.refine(pitchTracker.periodSamples());
-        values.setPitchIndex(Pitch.index(period));
-
-        int harmonics = values.layout().harmonics;
-        spectrum.fit(period, harmonics);
-        values.setVoicing(voicing.decide(spectrum, harmonics, period, pitchTracker.error()));
-        for (int l = 1; l <= harmonics; l++) {
-            float squaredAmplitude = spectrum.squaredAmplitude(l, period, values.isVoiced(l));
-            logAmplitudes[l] = 0.5f * FastMath.log2(squaredAmplitude + MIN_SQUARED_AMPLITUDE);
+        pitchTracker.track(history, CENTRE);
+        fit.refine(spectrum, pitchTracker.periodSamples());
+        int voicedBands = voicing.decide(spectrum, fit, pitchTracker);
+        if (voicedBands == 0) {
+            fit.fit(spectrum, UNVOICED_PERIOD_SAMPLES);
         }
+        values.setPitchIndex(Pitch.index(fit.periodSamples));
+        values.setVoicing(voicedBands);
+        AmplitudeEstimator.estimate(spectrum, fit, values, logAmplitudes);
         quantizer.quantize(logAmplitudes, values);
 
         values.setSync(sync); // §6.5
@@ -52,6 +51,7 @@ final class ImbeEncoder implements Encoder {
     public void reset() {
         Arrays.fill(history, 0);
         pitchTracker.reset();
+        spectrum.reset();
         voicing.reset();
         quantizer.reset();
         highPassState = 0;

@@ -2,8 +2,6 @@ package io.crosspatch.codec.imbe;
 
 import static io.crosspatch.codec.imbe.QuantizerTables.BLOCK_DEVIATIONS;
 import static io.crosspatch.codec.imbe.QuantizerTables.GAIN_DEVIATIONS;
-import static io.crosspatch.codec.imbe.QuantizerTables.GAIN_LEVELS;
-import static io.crosspatch.codec.imbe.QuantizerTables.STEP_PER_DEVIATION;
 
 import java.util.Arrays;
 
@@ -38,17 +36,17 @@ final class Layout {
     private Layout(int harmonics, int[] bits) {
         this.harmonics = harmonics;
         coefficients = new Coefficient[harmonics];
-        coefficients[0] = new Coefficient(GAIN_LEVELS, 1, gainShape(0));
+        coefficients[0] = Coefficient.gain(gainShape(0));
         int next = 1;
         for (; next < BLOCKS; next++) {
-            coefficients[next] = new Coefficient(levels(bits[next - 1], GAIN_DEVIATIONS[next - 1]), 1, gainShape(next));
+            coefficients[next] = Coefficient.uniform(bits[next - 1], GAIN_DEVIATIONS[next - 1], 1, gainShape(next));
         }
         int firstHarmonic = 1;
         for (int block = 0; block < BLOCKS; block++) {
             int length = blockLength(block);
             for (int order = 1; order < length; order++, next++) {
-                float[] levels = levels(bits[next - 1], BLOCK_DEVIATIONS[order - 1]);
-                coefficients[next] = new Coefficient(levels, firstHarmonic, cosine(order, length));
+                coefficients[next] = Coefficient.uniform(
+                        bits[next - 1], BLOCK_DEVIATIONS[order - 1], firstHarmonic, cosine(order, length));
             }
             firstHarmonic += length;
         }
@@ -81,15 +79,6 @@ final class Layout {
             Arrays.fill(shape, start, start + blockLength(block), blockMeans[block]);
         }
         return shape;
-    }
-
-    /** A uniform quantizer (eq. 68, 71). With no bits its one level is 0. */
-    private static float[] levels(int bits, float deviation) {
-        float[] levels = new float[1 << bits];
-        for (int i = 0; i < levels.length; i++) {
-            levels[i] = STEP_PER_DEVIATION[bits] * deviation * (i - (levels.length - 1) / 2f);
-        }
-        return levels;
     }
 
     /** Every value sends its bits from the most significant down, so naming the value of each bit is enough. */

@@ -5,21 +5,19 @@ import static io.crosspatch.codec.imbe.PitchErrorFunction.CANDIDATES;
 import java.util.Arrays;
 
 /**
- * Chooses the initial pitch that lies on the cheapest path through the frames before and after. This takes the place
- * of the two separate searches of §5.1.3 and §5.1.4, which can hold on to a multiple of the period for a whole vowel.
+ * Chooses the initial pitch that lies on the cheapest path from the past into the next frame. This takes the place of
+ * the searches of §5.1.3 and §5.1.4, which wait a frame longer and can hold a multiple of the period for a whole vowel.
  */
 final class PitchTracker {
-    private static final int LOOK_AHEAD = 2;
-    static final int LOOK_AHEAD_FRAMES = 2;
+    /** The samples needed after the centre of a frame. */
+    static final int REACH = Imbe.FRAME_SAMPLES + PitchErrorFunction.REACH;
 
     /** A multiple of the true period fits as well as the period itself, so length has a cost. */
-    private static final float COST_PER_OCTAVE = 0.02f;
+    private static final float COST_PER_OCTAVE = 0.025f;
 
-    private static final float ERROR_GROWTH_PER_OCTAVE = 0.1f;
-    private static final float GLIDE_COST_PER_OCTAVE = 0.5f;
-    private static final float JUMP_COST = 0.4f;
-    private static final float PAST_WEIGHT = 0.8f;
-    private static final float FUTURE_WEIGHT = 0.8f;
+    private static final float GLIDE_COST_PER_OCTAVE = 0.2f;
+    private static final float JUMP_COST = 0.25f;
+    private static final float NEIGHBOUR_WEIGHT = 0.85f;
     private static final float[] OCTAVES = new float[CANDIDATES];
 
     static {
@@ -29,75 +27,85 @@ final class PitchTracker {
     }
 
     private final PitchErrorFunction errorFunction = new PitchErrorFunction();
-    /** E(P) of the current frame, then of those ahead. */
-    private final float[][] errors = new float[LOOK_AHEAD_FRAMES + 1][CANDIDATES];
+    private final float[] errors = new float[CANDIDATES];
+    private final float[] nextErrors = new float[CANDIDATES];
+    /** The cost of each candidate in the current frame, with that of the best way to it from the past. */
+    private final float[] pathCosts = new float[CANDIDATES];
 
-    private final float[] pastCosts = new float[CANDIDATES];
-    private final float[] futureCosts = new float[CANDIDATES];
-    private int candidate;
+    private final float[] nextCosts = new float[CANDIDATES];
+    private final float[] stepCosts = new float[CANDIDATES];
+    private int best;
+    private float previousError;
 
     PitchTracker() {
         reset();
     }
 
-    /** Moves on by one frame, to the one around {@code centre}. */
+    /** Moves on to the frame around {@code centre}. */
     void track(float[] speech, int centre) {
-        float[] newest = errors[0];
-        System.arraycopy(errors, 1, errors, 0, LOOK_AHEAD_FRAMES);
-        errors[LOOK_AHEAD_FRAMES] = newest;
-        errorFunction.evaluate(speech, centre + LOOK_AHEAD_FRAMES * Imbe.FRAME_SAMPLES, newest);
-
-        Arrays.fill(futureCosts, 0);
-        for (int frame = LOOK_AHEAD; frame > 0; frame--) {
-            addFrame(errors[frame], futureCosts);
-            crossToNextFrame(futureCosts, FUTURE_WEIGHT);
+        previousError = error();
+        System.arraycopy(nextErrors, 0, errors, 0, CANDIDATES);
+        errorFunction.evaluate(speech, centre + Imbe.FRAME_SAMPLES, nextErrors);
+        for (int c = 0; c < CANDIDATES; c++) {
+            nextCosts[c] = nextErrors[c] + COST_PER_OCTAVE * OCTAVES[c];
         }
-        addFrame(errors[0], pastCosts);
-        candidate = 0;
-        for (int c = 1; c < CANDIDATES; c++) {
-            if (pastCosts[c] + futureCosts[c] < pastCosts[candidate] + futureCosts[candidate]) {
-                candidate = c;
+
+        findStepCosts(nextCosts);
+        float least = Float.MAX_VALUE;
+        for (int c = 0; c < CANDIDATES; c++) {
+            if (pathCosts[c] + stepCosts[c] < least) {
+                least = pathCosts[c] + stepCosts[c];
+                best = c;
             }
         }
-        crossToNextFrame(pastCosts, PAST_WEIGHT);
+
+        findStepCosts(pathCosts);
+        for (int c = 0; c < CANDIDATES; c++) {
+            pathCosts[c] = nextCosts[c] + stepCosts[c];
+        }
     }
 
     float periodSamples() {
-        return PitchErrorFunction.periodSamples(candidate);
+        return PitchErrorFunction.periodSamples(best);
     }
 
-    /** E(P) at the chosen period. */
+    /** E(P) at that period. */
     float error() {
-        return errors[0][candidate];
+        return errors[best];
+    }
+
+    /** The least E(P) of this frame, the last, and the next with its period within a fifth of this one (eq. 14). */
+    float leastErrorNearby() {
+        int reach = (PitchErrorFunction.SHORTEST_HALF_SAMPLES + best) / 5;
+        float least = FastMath.min(previousError, error());
+        for (int c = Math.max(0, best - reach); c <= Math.min(CANDIDATES - 1, best + reach); c++) {
+            least = FastMath.min(least, nextErrors[c]);
+        }
+        return least;
     }
 
     void reset() {
         errorFunction.reset();
-        for (float[] frameErrors : errors) {
-            Arrays.fill(frameErrors, 1);
-        }
-        Arrays.fill(pastCosts, 0);
+        Arrays.fill(errors, 1);
+        Arrays.fill(nextErrors, 1);
+        Arrays.fill(pathCosts, 0);
     }
 
-    private static void addFrame(float[] errors, float[] costs) {
+    /** For each candidate, finds the cheapest link to a neighbouring frame with these costs. */
+    private void findStepCosts(float[] neighbourCosts) {
+        float least = Float.MAX_VALUE;
+        float fromBelow = Float.MAX_VALUE;
         for (int c = 0; c < CANDIDATES; c++) {
-            costs[c] +=
-                    errors[c] + OCTAVES[c] * (COST_PER_OCTAVE + ERROR_GROWTH_PER_OCTAVE * errors[c] * (1 - errors[c]));
+            float height = GLIDE_COST_PER_OCTAVE * OCTAVES[c];
+            least = FastMath.min(least, neighbourCosts[c]);
+            fromBelow = FastMath.min(fromBelow, neighbourCosts[c] - height);
+            stepCosts[c] = fromBelow + height;
         }
-    }
-
-    /** Replaces the cost of each candidate with that of the cheapest way to reach it in one step. */
-    private static void crossToNextFrame(float[] costs, float weight) {
-        float least = costs[0];
-        for (int c = 1; c < CANDIDATES; c++) {
-            costs[c] = Math.min(costs[c], costs[c - 1] + GLIDE_COST_PER_OCTAVE * (OCTAVES[c] - OCTAVES[c - 1]));
-            least = Math.min(least, costs[c]);
-        }
-        for (int c = CANDIDATES - 2; c >= 0; c--) {
-            costs[c] = Math.min(costs[c], costs[c + 1] + GLIDE_COST_PER_OCTAVE * (OCTAVES[c + 1] - OCTAVES[c]));
-        }
-        for (int c = 0; c < CANDIDATES; c++) {
-            costs[c] = weight * Math.min(costs[c] - least, JUMP_COST);
+        float fromAbove = Float.MAX_VALUE;
+        for (int c = CANDIDATES - 1; c >= 0; c--) {
+            float height = GLIDE_COST_PER_OCTAVE * OCTAVES[c];
+            fromAbove = FastMath.min(fromAbove, stepCosts[c] + height);
+            stepCosts[c] = NEIGHBOUR_WEIGHT * FastMath.min(fromAbove - height - least, JUMP_COST);
         }
     }
 }

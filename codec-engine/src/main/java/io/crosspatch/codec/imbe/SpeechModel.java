@@ -19,8 +19,17 @@ final class SpeechModel {
         }
     }
 
-    float pitchRadPerSample() {
-        return (float) (2 * Math.PI) / periodSamples;
+    /** The pitch in 2^-32 turns per sample, so that phases wrap as ints do. */
+    int phaseStep() {
+        return (int) (0x1p32f / periodSamples);
+    }
+
+    float energy() {
+        float energy = 0;
+        for (int l = 1; l <= harmonics; l++) {
+            energy += amplitudes[l] * amplitudes[l];
+        }
+        return energy;
     }
 
     void scale(float gain) {

@@ -7,15 +7,14 @@ import static io.crosspatch.codec.imbe.Imbe.FRAME_SAMPLES;
  * cycle per frame and fades from cycle to cycle along a common phase track, at a cost that does not grow with L.
  */
 final class Synthesizer {
-    /** Beyond this relative change the pitch jumps instead of gliding (eq. 133, 134). */
-    private static final float MAX_GLIDE = 0.1f;
+    /** Beyond this relative change the pitch jumps instead of gliding (compare eq. 133 and 134). */
+    private static final float MAX_GLIDE = 0.18f;
 
-    private static final int GLIDE_FADE_SAMPLES = 160;
-    private static final int JUMP_FADE_SAMPLES = 50;
-    private static final int NOISE_FADE_SAMPLES = 50;
-    private final float[] glideFade = fadeIn(GLIDE_FADE_SAMPLES, 1);
-    private final float[] jumpFade = fadeIn(JUMP_FADE_SAMPLES, 1);
-    private final float[] noiseFade = fadeIn(NOISE_FADE_SAMPLES, 0.5);
+    private static final Fade CYCLE_FADE = new Fade(108, 26, 1);
+    /** Two frames' noises are unrelated, so it is their powers that must add up. */
+    private static final Fade NOISE_FADE = new Fade(46, 38, 0.5);
+
+    private static final float COMFORT_NOISE_PEAK = 5;
 
     private final Fft fft = new Fft();
     private final Noise random = new Noise();
@@ -25,20 +24,10 @@ final class Synthesizer {
     /** The phase of the fundamental at the centre of the previous frame, in 2^-32 turns. */
     private int phase;
 
-    /** A ramp of this length in the middle of the frame, to the power of {@code exponent}. */
-    private static float[] fadeIn(int length, double exponent) {
-        float[] fade = new float[FRAME_SAMPLES + 1];
-        for (int n = 0; n <= FRAME_SAMPLES; n++) {
-            double ramp = 0.5 + (n - FRAME_SAMPLES / 2.0) / length;
-            fade[n] = (float) StrictMath.pow(Math.max(0, Math.min(1, ramp)), exponent);
-        }
-        return fade;
-    }
-
     /** Writes the speech from the centre of the previous frame to the centre of this one. */
     void synthesize(SpeechModel model, short[] speech, int offset) {
         current.render(model, random, fft);
-        mixNoise();
+        mixNoises();
         addCycles();
         finishFrame(speech, offset);
     }
@@ -46,10 +35,10 @@ final class Synthesizer {
     /** Lets the previous frame die away into comfort noise (§7.8). */
     void mute(short[] speech, int offset) {
         current.silence();
-        mixNoise();
+        mixNoises();
         addCycles();
         for (int n = 0; n < FRAME_SAMPLES; n++) {
-            samples[n] += 5 * 0x1p-31f * random.next();
+            samples[n] += COMFORT_NOISE_PEAK * 0x1p-31f * random.next();
         }
         finishFrame(speech, offset);
     }
@@ -57,49 +46,55 @@ final class Synthesizer {
     void reset() {
         previous.silence();
         random.reset();
-        phase = 0;
     }
 
-    /** The two noises are unrelated, so it is their powers that are faded. */
-    private void mixNoise() {
-        float[] fadingOut = previous.noise;
-        float[] fadingIn = current.noise;
+    private void mixNoises() {
+        int delay = NOISE_FADE.delaySamples(previous.noiseLevel, current.noiseLevel);
         for (int n = 0; n < FRAME_SAMPLES; n++) {
-            samples[n] =
-                    noiseFade[FRAME_SAMPLES - n] * fadingOut[n] + noiseFade[n] * fadingIn[n + Fft.SIZE - FRAME_SAMPLES];
+            samples[n] = NOISE_FADE.out(n, delay) * previous.noise[n]
+                    + NOISE_FADE.in(n, delay) * current.noise[Fft.SIZE - FRAME_SAMPLES + n];
         }
     }
 
     private void addCycles() {
-        int previousStep = (int) (0x1p32f / previous.periodSamples);
-        int currentStep = (int) (0x1p32f / current.periodSamples);
-        if (previous.hasCycle && current.hasCycle && Math.abs(currentStep - previousStep) < MAX_GLIDE * currentStep) {
-            glide(previousStep, (currentStep - previousStep) / FRAME_SAMPLES);
-            return;
-        }
-        // The two cycles are in phase where their fades cross.
-        int crossing = previous.hasCycle ? phase + previousStep * (FRAME_SAMPLES / 2) : 0;
-        if (previous.hasCycle) {
-            for (int n = 0; n < (FRAME_SAMPLES + JUMP_FADE_SAMPLES) / 2; n++) {
-                samples[n] += (1 - jumpFade[n]) * previous.cycleAt(phase + n * previousStep);
-            }
-        }
-        if (current.hasCycle) {
-            phase = crossing + currentStep * (FRAME_SAMPLES / 2);
-            for (int n = (FRAME_SAMPLES - JUMP_FADE_SAMPLES) / 2; n < FRAME_SAMPLES; n++) {
-                samples[n] += jumpFade[n] * current.cycleAt(phase + (n - FRAME_SAMPLES) * currentStep);
-            }
+        int delay = CYCLE_FADE.delaySamples(previous.level, current.level);
+        int stepChange = current.phaseStep - previous.phaseStep;
+        if (previous.hasCycle && current.hasCycle && Math.abs(stepChange) < MAX_GLIDE * current.phaseStep) {
+            glide(stepChange / FRAME_SAMPLES, delay);
+        } else {
+            jump(delay);
         }
     }
 
-    private void glide(int firstStep, int stepChange) {
+    /** Plays both cycles at one pitch, which moves evenly from the old to the new (eq. 136). */
+    private void glide(int stepChangePerSample, int delay) {
         int at = phase;
-        for (int n = 0, step = firstStep; n < FRAME_SAMPLES; n++, step += stepChange) {
+        int step = previous.phaseStep;
+        for (int n = 0; n < FRAME_SAMPLES; n++) {
             float from = previous.cycleAt(at);
-            samples[n] += from + glideFade[n] * (current.cycleAt(at) - from);
+            samples[n] += from + CYCLE_FADE.in(n, delay) * (current.cycleAt(at) - from);
             at += step;
+            step += stepChangePerSample;
         }
         phase = at;
+    }
+
+    /** Plays each cycle at its own pitch, in phase with the other at the middle of the frame (eq. 131 to 133). */
+    private void jump(int delay) {
+        int middle = FRAME_SAMPLES / 2;
+        int phaseAtMiddle = previous.hasCycle ? phase + middle * previous.phaseStep : 0;
+        if (previous.hasCycle) {
+            for (int n = 0; n < FRAME_SAMPLES; n++) {
+                samples[n] += CYCLE_FADE.out(n, delay) * previous.cycleAt(phase + n * previous.phaseStep);
+            }
+        }
+        if (current.hasCycle) {
+            for (int n = 0; n < FRAME_SAMPLES; n++) {
+                samples[n] +=
+                        CYCLE_FADE.in(n, delay) * current.cycleAt(phaseAtMiddle + (n - middle) * current.phaseStep);
+            }
+            phase = phaseAtMiddle + middle * current.phaseStep;
+        }
     }
 
     private void finishFrame(short[] speech, int offset) {

@@ -2,14 +2,19 @@ package io.crosspatch.codec.imbe;
 
 import java.util.Arrays;
 
-/** One frame in the time domain: a pitch cycle of its voiced harmonics, and a loop of noise for the others. */
+/** One frame in the time domain: a pitch cycle of its voiced harmonics, and a loop of noise for the rest. */
 final class Waveforms {
     private static final int SIZE = Fft.SIZE;
     private static final int FRACTION_BITS = 24;
-    /** Half the peak of the sinusoid in one bin that gives noise the power of equations 120 and 121. */
-    private static final float NOISE_PER_BIN = 0.7655f;
-
-    /** Makes up for the droop of the spline with which the cycle is read. */
+    /** Half the peak of the sinusoid in each bin. Equations 120 and 121 amount to 0.7655, which scores lower. */
+    private static final float NOISE_PER_BIN = 0.68f;
+    /** The noise that lies between the highest voiced harmonics, as it does in real speech. */
+    private static final float BREATH = 0.24f;
+    /** The part of a cycle that its pulse is spread over. Equal phases make a spike, which clips and codes badly. */
+    private static final float PULSE_SPREAD = 0.55f;
+    /** The part of a turn over which phases scatter in a frame that is nearly all noise. */
+    private static final float MAX_SCATTER = 0.65f;
+    /** Makes up for the droop of the spline through which the cycle is read. */
     private static final float[] SPLINE_BOOST = new float[Pitch.MAX_HARMONICS + 1];
 
     static {
@@ -23,32 +28,40 @@ final class Waveforms {
     private final float[] cycle = new float[SIZE + 2];
 
     final float[] noise = new float[SIZE];
-    float periodSamples = 1;
     boolean hasCycle;
+    /** How far the cycle turns in a sample, in 2^-32 turns. */
+    int phaseStep;
+    /** The sum of the amplitudes. */
+    float level;
+    /** The sum of the unvoiced amplitudes. */
+    float noiseLevel;
 
     /** Both waveforms come from one transform: the cycle as its real part, the noise as its imaginary part. */
     void render(SpeechModel model, Noise random, Fft fft) {
         int unvoiced = 0;
+        level = 0;
+        noiseLevel = 0;
         for (int l = 1; l <= model.harmonics; l++) {
             unvoiced += model.voiced[l] ? 0 : 1;
+            level += model.amplitudes[l];
+            noiseLevel += model.voiced[l] ? 0 : model.amplitudes[l];
         }
-        periodSamples = model.periodSamples;
+        phaseStep = model.phaseStep();
         hasCycle = unvoiced < model.harmonics;
 
         fft.clear();
-        addHarmonics(model, (float) unvoiced / model.harmonics, random, fft);
+        addHarmonics(model, MAX_SCATTER * unvoiced / model.harmonics, random, fft);
         addNoise(model, random, fft);
         fft.transform();
-        for (int n = 0; n < SIZE; n++) {
-            cycle[n] = fft.real(n);
-            noise[n] = fft.imaginary(n);
-        }
+        fft.copyOutput(cycle, noise);
         cycle[SIZE] = cycle[0];
         cycle[SIZE + 1] = cycle[1];
     }
 
     void silence() {
         hasCycle = false;
+        noiseLevel = 0;
+        level = 0;
         Arrays.fill(noise, 0);
     }
 
@@ -63,9 +76,10 @@ final class Waveforms {
 
     /** The more of a frame is unvoiced, the more the phases of its upper harmonics scatter (eq. 140). */
     private static void addHarmonics(SpeechModel model, float scatter, Noise random, Fft fft) {
+        int chirp = (int) (0x1p32f * PULSE_SPREAD / 2 / model.harmonics);
         for (int l = 1; l <= model.harmonics; l++) {
             if (model.voiced[l]) {
-                int phase = 4 * l > model.harmonics ? (int) (scatter * random.next()) : 0;
+                int phase = l * l * chirp + (4 * l > model.harmonics ? (int) (scatter * random.next()) : 0);
                 float amplitude = SPLINE_BOOST[l] * model.amplitudes[l];
                 float re = amplitude * FastMath.cos(phase);
                 float im = amplitude * FastMath.sin(phase);
@@ -75,21 +89,31 @@ final class Waveforms {
         }
     }
 
-    /** Gives each bin of an unvoiced band (eq. 122, 123) the band's amplitude and a random phase. */
+    /**
+     * Gives each bin of the bands (eq. 122, 123) a random phase. Its amplitude follows a smooth line from harmonic to
+     * harmonic, where the standard's is a staircase.
+     */
     private static void addNoise(SpeechModel model, Noise random, Fft fft) {
-        float binsPerHarmonic = SIZE / model.periodSamples;
-        for (int l = 1; l <= model.harmonics; l++) {
-            if (!model.voiced[l]) {
-                float amplitude = NOISE_PER_BIN * model.amplitudes[l];
-                int last = (int) ((l + 0.5f) * binsPerHarmonic);
-                for (int bin = (int) ((l - 0.5f) * binsPerHarmonic) + 1; bin <= last; bin++) {
-                    int phase = random.next();
-                    float re = amplitude * FastMath.cos(phase);
-                    float im = amplitude * FastMath.sin(phase);
-                    fft.add(bin, re, im);
-                    fft.add(-bin, -re, im);
-                }
+        float[] amplitudes = model.amplitudes;
+        float harmonicsPerBin = model.periodSamples / SIZE;
+        int lastBin = (int) ((model.harmonics + 0.5f) / harmonicsPerBin);
+        for (int bin = (int) (0.5f / harmonicsPerBin) + 1; bin <= lastBin; bin++) {
+            float position = bin * harmonicsPerBin;
+            int below = (int) position;
+            float lower = amplitudes[Math.max(1, below)];
+            float upper = amplitudes[Math.min(model.harmonics, below + 1)];
+            float amplitude;
+            if (model.voiced[Math.min(model.harmonics, (int) (position + 0.5f))]) {
+                // Following the weaker neighbour leaves a lone tone clean.
+                amplitude = BREATH / (SIZE / 2) * bin * Math.min(lower, upper);
+            } else {
+                amplitude = NOISE_PER_BIN * lower * FastMath.exp2((position - below) * FastMath.log2(upper / lower));
             }
+            int phase = random.next();
+            float re = amplitude * FastMath.cos(phase);
+            float im = amplitude * FastMath.sin(phase);
+            fft.add(bin, re, im);
+            fft.add(-bin, -re, im);
         }
     }
 }

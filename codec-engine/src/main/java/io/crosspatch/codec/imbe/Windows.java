@@ -14,6 +14,16 @@ final class Windows {
         return window;
     }
 
+    /** The same window with a sum of 1. */
+    static float[] normalizedKaiser(int reach, double beta) {
+        float[] window = kaiser(reach, beta);
+        float sum = sumOfPowers(window, 1);
+        for (int n = 0; n < window.length; n++) {
+            window[n] /= sum;
+        }
+        return window;
+    }
+
     static float sumOfPowers(float[] window, int exponent) {
         double sum = 0;
         for (float point : window) {

@@ -66,7 +66,7 @@ class ImbeDecoderTest {
             assertThat(rms(speech, 0, 160)).isBetween(300.0, 1400.0);
         }
         assertThat(decoder.decode(lost, speech, 0)).isEqualTo(Outcome.MUTED);
-        assertThat(rms(speech, 130, 160)).isLessThan(5);
+        assertThat(rms(speech, 135, 160)).isLessThan(5);
         assertThat(decoder.decode(lost, speech, 0)).isEqualTo(Outcome.MUTED);
         assertThat(rms(speech, 0, 160)).isBetween(2.0, 4.0);
 
@@ -78,7 +78,7 @@ class ImbeDecoderTest {
     void poorChannelMutesWithoutRepeating() {
         Frame frame = frames("tone-1011").get(0);
         decoder.decode(frame, speech, 0);
-        ErrorFigures.record(frame, 9, 0.088f, false);
+        ErrorFigures.record(frame, 9, 0.088f, 0);
         frame.markDamaged();
 
         assertThat(decoder.decode(frame, speech, 0)).isEqualTo(Outcome.MUTED);

@@ -27,14 +27,14 @@ class ParametersTest {
                 .toList();
         List<Frame> frames = frames(name);
         assertThat(frames).hasSameSizeAs(lines);
-        AmplitudePredictor predictor = new AmplitudePredictor();
+        AmplitudeDecoder decoder = new AmplitudeDecoder();
         float[] logAmplitudes = new float[Pitch.MAX_HARMONICS + 1];
         SpeechModel model = new SpeechModel();
 
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             QuantizerValues values = values(frames.get(i));
-            predictor.reconstruct(values, logAmplitudes);
+            decoder.decode(frames.get(i), values, logAmplitudes);
             model.set(values, logAmplitudes);
 
             assertThat(IntStream.range(0, model.harmonics + 3)
@@ -42,7 +42,7 @@ class ParametersTest {
                             .toArray())
                     .as("b of frame %d", i)
                     .isEqualTo(numbers(line, "b"));
-            assertThat((double) model.pitchRadPerSample()).isCloseTo(numbers(line, "w0")[0], within(1e-6));
+            assertThat(2 * Math.PI / model.periodSamples).isCloseTo(numbers(line, "w0")[0], within(1e-6));
             double[] amplitudes = numbers(line, "M");
             String voiced = field(line, "voiced");
             for (int l = 1; l <= amplitudes.length; l++) {

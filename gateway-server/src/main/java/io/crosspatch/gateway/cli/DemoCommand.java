@@ -22,9 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code crosspatch demo}. */
-@Command(
-        name = "demo",
-        description = "Sends a damaged P25 transmission through a real gateway, and saves what each leg hears.")
+@Command(name = "demo", description = "Sends P25 speech through a real gateway, and saves what each leg hears.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class DemoCommand implements Subcommand {
     @Spec

@@ -4,6 +4,7 @@ import io.crosspatch.codec.Format;
 import io.crosspatch.gateway.file.FormatChoice;
 import io.crosspatch.gateway.file.InputFile;
 import io.crosspatch.gateway.file.OutputFile;
+import io.crosspatch.gateway.file.Selection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,8 +53,21 @@ final class FormatOptions {
         @Option(names = "--from-option", paramLabel = "NAME=VALUE", description = "Sets an option on the input alone.")
         private Map<String, String> options = new LinkedHashMap<>();
 
+        @Option(names = "--stream", paramLabel = "N", description = "In a capture: this stream, as inspect numbers it.")
+        private @Nullable Integer stream;
+
+        @Option(names = "--transmission", paramLabel = "N", description = "In a capture: this transmission alone.")
+        private @Nullable Integer transmission;
+
+        @Option(
+                names = "--from-codec",
+                paramLabel = "CODEC",
+                description = "In a capture: the codec of RTP, in place of a guess.")
+        private @Nullable String codec;
+
         FormatChoice choice(FormatOptions common) {
-            return new FormatChoice(format, options, common.shared);
+            Selection selection = new Selection(stream, transmission, codec == null ? null : RtpOptions.named(codec));
+            return new FormatChoice(format, options, common.shared, selection);
         }
     }
 

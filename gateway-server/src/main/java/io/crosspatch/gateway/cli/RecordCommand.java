@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "record",
         description = {
             "Saves what an rtp leg sends.",
-            "It stops after one transmission, unless a flag says otherwise. Ctrl-C and SIGTERM keep what has come."
+            "It stops after one transmission, unless a flag says otherwise. Ctrl-C keeps what has come."
         },
         footer = "%nExample:%n  crosspatch record 127.0.0.1:40102 heard.wav --codec tetra")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.

@@ -15,7 +15,7 @@ final class RtpOptions {
             names = "--codec",
             paramLabel = "CODEC",
             completionCandidates = CodecNames.class,
-            description = "The leg's codec, by default the file's own: ${COMPLETION-CANDIDATES}.")
+            description = "The leg's codec, if it is not the file's own: ${COMPLETION-CANDIDATES}.")
     private @Nullable String codec;
 
     @Option(

@@ -16,6 +16,13 @@ final class Words {
         return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     }
 
+    /** Quotes a word of a command line, if a shell would change it. */
+    static String forShell(String word) {
+        return word.matches("[\\p{L}\\p{N}_./:=+,@%-]+")
+                ? word
+                : "'" + printable(word).replace("'", "'\\''") + "'";
+    }
+
     static String seconds(double seconds) {
         return String.format(Locale.ROOT, "%.2f s", seconds);
     }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** The bytes of a file or pipe: buffered, counted, and with every failure a {@link FileException}. */
-final class ByteSource extends InputStream {
+public final class ByteSource extends InputStream {
     static final long UNKNOWN_SIZE = -1;
 
     private static final int BUFFER_BYTES = 1 << 16;
@@ -31,7 +31,7 @@ final class ByteSource extends InputStream {
         this.size = size;
     }
 
-    static ByteSource open(Path path) {
+    public static ByteSource open(Path path) {
         if (path.equals(InputFile.PIPE)) {
             return new ByteSource(path, System.in, UNKNOWN_SIZE);
         }
@@ -47,11 +47,11 @@ final class ByteSource extends InputStream {
     }
 
     /** A second reader from the start, which a pipe cannot give. */
-    Optional<ByteSource> reopen() {
+    public Optional<ByteSource> reopen() {
         return size == UNKNOWN_SIZE ? Optional.empty() : Optional.of(open(path));
     }
 
-    String name() {
+    public String name() {
         return path.equals(InputFile.PIPE) ? "standard input" : path.toString();
     }
 
@@ -59,7 +59,7 @@ final class ByteSource extends InputStream {
         return size;
     }
 
-    long position() {
+    public long position() {
         return bufferStart + at;
     }
 
@@ -68,7 +68,7 @@ final class ByteSource extends InputStream {
     }
 
     /** An error that continues the file's name, as in "is empty". */
-    FileException wrong(String predicate) {
+    public FileException wrong(String predicate) {
         return new FileException(FileException.Fault.FILE, name() + " " + predicate);
     }
 
@@ -78,7 +78,7 @@ final class ByteSource extends InputStream {
     }
 
     /** Before anything is read: the first bytes, one character each. It waits for few, as a pipe may be live. */
-    String head() {
+    public String head() {
         boolean more = true;
         while (more && end < MIN_HEAD_BYTES) {
             more = fill();
@@ -86,7 +86,7 @@ final class ByteSource extends InputStream {
         return new String(buffer, 0, Math.min(end, MAX_HEAD_BYTES), ISO_8859_1);
     }
 
-    boolean atEnd() {
+    public boolean atEnd() {
         if (at < end) {
             return false;
         }
@@ -113,7 +113,7 @@ final class ByteSource extends InputStream {
     }
 
     /** Reads {@code length} bytes, or fewer at the end of the file, and says how many. */
-    int readUpTo(byte[] bytes, int offset, int length) {
+    public int readUpTo(byte[] bytes, int offset, int length) {
         int count = 0;
         while (count < length && !atEnd()) {
             count += read(bytes, offset + count, length - count);
@@ -122,7 +122,7 @@ final class ByteSource extends InputStream {
     }
 
     /** Reads bytes that must be there; {@code part} says what they are, as in "a frame". */
-    void require(byte[] bytes, int offset, int length, String part) {
+    public void require(byte[] bytes, int offset, int length, String part) {
         if (readUpTo(bytes, offset, length) < length) {
             throw cutShort(part);
         }

@@ -27,7 +27,7 @@ public final class FileException extends RuntimeException {
         this.fault = fault;
     }
 
-    static FileException usage(String message) {
+    public static FileException usage(String message) {
         return new FileException(Fault.USAGE, message);
     }
 

@@ -13,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param name the format, or null to go by the file's extension
  * @param options options that the format must have
  * @param sharedOptions options that the format takes if it has them
+ * @param selection which part of a capture to read
  */
-public record FormatChoice(@Nullable String name, Map<String, String> options, Map<String, String> sharedOptions) {
+public record FormatChoice(
+        @Nullable String name, Map<String, String> options, Map<String, String> sharedOptions, Selection selection) {
     public static final FormatChoice BY_EXTENSION = new FormatChoice(null, Map.of(), Map.of());
+
+    public FormatChoice(@Nullable String name, Map<String, String> options, Map<String, String> sharedOptions) {
+        this(name, options, sharedOptions, Selection.ALL);
+    }
 
     /** A format with its default options. */
     public static FormatChoice named(String name) {
@@ -43,8 +49,16 @@ public record FormatChoice(@Nullable String name, Map<String, String> options, M
         return configured;
     }
 
+    /** Sets those of the options that a format has, for a file that may hold several formats. */
+    public Format configureWherePossible(Format format) {
+        Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        all.putAll(sharedOptions);
+        all.putAll(options);
+        return new FormatChoice(name, Map.of(), all).configure(format);
+    }
+
     /** The chosen name or else the extension, in lower case; empty if there is neither. */
-    String nameFor(Path path) {
+    public String nameFor(Path path) {
         String file = String.valueOf(path.getFileName());
         int dot = file.lastIndexOf('.');
         String extension = dot < 0 ? "" : file.substring(dot + 1);

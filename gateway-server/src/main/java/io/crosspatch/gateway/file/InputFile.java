@@ -122,6 +122,10 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
             String actual = kind.names().get(0);
             throw source.wrong("holds " + actual + ", not " + name + "; rename it, or give --from " + actual);
         }
+        if (!kind.hasStreams() && !choice.selection().equals(Selection.ALL)) {
+            throw FileException.usage(
+                    source.name() + " is no capture; leave out --stream, --transmission and --from-codec");
+        }
         return kind;
     }
 }

@@ -5,8 +5,9 @@ import io.crosspatch.codec.Formats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 
-/** Every kind of file that can be read. A new kind is registered here and nowhere else. */
+/** Every kind of file that can be read. */
 final class InputKinds {
     private static final List<InputKind> ALL = register();
 
@@ -21,6 +22,8 @@ final class InputKinds {
         kinds.add(new DsdKind());
         kinds.add(new SdrTrunkKind());
         kinds.add(new TetrapolDumpKind());
+        // Kinds that need the protocols, which this package must not depend on.
+        ServiceLoader.load(InputKind.class).forEach(kinds::add);
         return List.copyOf(kinds);
     }
 

@@ -7,6 +7,7 @@ import io.crosspatch.gateway.config.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** One kind of leg. It holds no state: what its legs share within a gateway goes in its {@link Driver}. */
 public interface Protocol {
@@ -34,6 +35,11 @@ public interface Protocol {
 
     /** The formats that a leg may use, so that their code is compiled before the first transmission. */
     List<Format> formats(Settings leg);
+
+    /** How its speech is read from a capture, if it goes over UDP and shows by itself what it is. */
+    default Optional<Wiretap> wiretap() {
+        return Optional.empty();
+    }
 
     Driver newDriver();
 

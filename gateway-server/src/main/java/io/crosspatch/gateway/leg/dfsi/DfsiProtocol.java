@@ -12,9 +12,11 @@ import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.leg.Claim;
 import io.crosspatch.gateway.leg.PeerCheck;
 import io.crosspatch.gateway.leg.Protocol;
+import io.crosspatch.gateway.leg.Wiretap;
 import io.crosspatch.gateway.net.Port;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code protocol: dfsi}: the host of one P25 base station. */
 public final class DfsiProtocol implements Protocol {
@@ -50,6 +52,12 @@ public final class DfsiProtocol implements Protocol {
     @Override
     public List<Format> formats(Settings leg) {
         return List.of(DfsiReader.FORMAT);
+    }
+
+    @Override
+    public Optional<Wiretap> wiretap() {
+        return Optional.of(new Wiretap(
+                DfsiReader.FORMAT, DfsiReader::recognises, (input, counters) -> new DfsiReader(input, counters)::read));
     }
 
     @Override

@@ -14,8 +14,10 @@ import io.crosspatch.gateway.leg.Claim;
 import io.crosspatch.gateway.leg.PeerCheck;
 import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.leg.RadioKeys;
+import io.crosspatch.gateway.leg.Wiretap;
 import io.crosspatch.gateway.net.Port;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code protocol: mmdvm-p25}: a client of a P25 reflector, or a reflector. */
 public final class MmdvmProtocol implements Protocol {
@@ -64,6 +66,14 @@ public final class MmdvmProtocol implements Protocol {
     @Override
     public List<Format> formats(Settings leg) {
         return List.of(MmdvmReader.FORMAT);
+    }
+
+    @Override
+    public Optional<Wiretap> wiretap() {
+        return Optional.of(new Wiretap(
+                MmdvmReader.FORMAT,
+                MmdvmReader::recognises,
+                (input, counters) -> new MmdvmReader(input, counters)::read));
     }
 
     @Override

@@ -10,10 +10,12 @@ import io.crosspatch.gateway.leg.LegKeys;
 import io.crosspatch.gateway.leg.PeerCheck;
 import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.leg.RadioKeys;
+import io.crosspatch.gateway.leg.Wiretap;
 import io.crosspatch.gateway.net.HostPort;
 import io.crosspatch.gateway.net.Port;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code protocol: usrp}: PCM with a talk key, between two fixed ports. */
 public final class UsrpProtocol implements Protocol {
@@ -53,6 +55,12 @@ public final class UsrpProtocol implements Protocol {
     @Override
     public List<Format> formats(Settings leg) {
         return List.of(UsrpReader.FORMAT);
+    }
+
+    @Override
+    public Optional<Wiretap> wiretap() {
+        return Optional.of(new Wiretap(
+                UsrpReader.FORMAT, UsrpReader::recognises, (input, counters) -> new UsrpReader(input, counters)::read));
     }
 
     @Override

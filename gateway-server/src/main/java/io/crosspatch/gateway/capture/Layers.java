@@ -1,0 +1,165 @@
+package io.crosspatch.gateway.capture;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Peels the link, IP and transport headers off packets. Checksums are ignored: senders leave them to their cards. */
+final class Layers {
+    // The LINKTYPE_ values of tcpdump.org.
+    private static final int BSD_LOOPBACK = 0;
+    private static final int ETHERNET = 1;
+    private static final int RAW_IP = 101;
+    private static final int OPENBSD_LOOPBACK = 108;
+    private static final int LINUX_COOKED = 113;
+    private static final int RAW_IPV4 = 228;
+    private static final int RAW_IPV6 = 229;
+    private static final int LINUX_COOKED_2 = 276;
+
+    private static final int ETHER_IPV4 = 0x0800;
+    private static final int ETHER_IPV6 = 0x86DD;
+    private static final List<Integer> ETHER_VLAN_TAGS = List.of(0x8100, 0x88A8, 0x9100);
+
+    // IP's protocol numbers.
+    private static final int HOP_BY_HOP = 0;
+    private static final int TCP = 6;
+    private static final int UDP = 17;
+    private static final int ROUTING = 43;
+    private static final int FRAGMENT = 44;
+    private static final int AUTHENTICATION = 51;
+    private static final int DESTINATION_OPTIONS = 60;
+
+    private static final int IPV4_BYTES = 20;
+    private static final int IPV6_BYTES = 40;
+    private static final int UDP_BYTES = 8;
+    private static final int TCP_BYTES = 20;
+    private static final int NOT_IP = -1;
+
+    private long unknownLinks;
+    private int unknownLinkType;
+    private long fragments;
+    private long truncated;
+
+    /** The datagram in a packet, if it has a whole one. */
+    @Nullable
+    Datagram peel(int linkType, ByteBuf packet) {
+        int at = ipOffset(linkType, packet);
+        if (at == NOT_IP || at + IPV4_BYTES > packet.writerIndex()) {
+            return null;
+        }
+        ByteBuf ip = packet.slice(at, packet.writerIndex() - at);
+        return switch (ip.getUnsignedByte(0) >> 4) {
+            case 4 -> ipv4(ip);
+            case 6 -> ip.readableBytes() < IPV6_BYTES ? null : ipv6(ip);
+            default -> null;
+        };
+    }
+
+    /** What had to be passed over, in words. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (unknownLinks > 0) {
+            notes.add("packets of link type " + unknownLinkType + " are not read (" + unknownLinks + ")");
+        }
+        if (fragments > 0) {
+            notes.add("IP fragments are not read (" + fragments + ")");
+        }
+        if (truncated > 0) {
+            notes.add("datagrams that were not captured whole are not read (" + truncated + "); capture with '-s 0'");
+        }
+        return notes;
+    }
+
+    private int ipOffset(int linkType, ByteBuf packet) {
+        return switch (linkType) {
+            case RAW_IP, RAW_IPV4, RAW_IPV6 -> 0;
+            case BSD_LOOPBACK, OPENBSD_LOOPBACK -> 4;
+            case ETHERNET -> behindTags(packet, 12, 14);
+            case LINUX_COOKED -> behindTags(packet, 14, 16);
+            case LINUX_COOKED_2 -> behindTags(packet, 0, 20);
+            default -> {
+                unknownLinks++;
+                unknownLinkType = linkType;
+                yield NOT_IP;
+            }
+        };
+    }
+
+    /** Each VLAN tag (IEEE 802.1Q) is two bytes of its own, then the next EtherType. */
+    private static int behindTags(ByteBuf packet, int typeOffset, int headerBytes) {
+        int typeAt = typeOffset;
+        for (int at = headerBytes; at <= packet.writerIndex(); at += 4) {
+            int type = packet.getUnsignedShort(typeAt);
+            if (!ETHER_VLAN_TAGS.contains(type)) {
+                return type == ETHER_IPV4 || type == ETHER_IPV6 ? at : NOT_IP;
+            }
+            typeAt = at + 2;
+        }
+        return NOT_IP;
+    }
+
+    /** RFC 791 §3.1. */
+    private @Nullable Datagram ipv4(ByteBuf ip) {
+        boolean isFragment = (ip.getShort(6) & 0x3FFF) != 0;
+        if (isFragment) {
+            fragments++;
+            return null;
+        }
+        return transport(ip.getUnsignedByte(9), ip, 4 * (ip.getByte(0) & 0x0F), ip.slice(12, 4), ip.slice(16, 4));
+    }
+
+    /** RFC 8200 §3 and §4; RFC 4302 §2.2 counts its length in other units. */
+    private @Nullable Datagram ipv6(ByteBuf ip) {
+        int next = ip.getUnsignedByte(6);
+        for (int at = IPV6_BYTES; at + UDP_BYTES <= ip.writerIndex(); ) {
+            int length;
+            if (next == HOP_BY_HOP || next == ROUTING || next == DESTINATION_OPTIONS) {
+                length = 8 * (ip.getUnsignedByte(at + 1) + 1);
+            } else if (next == AUTHENTICATION) {
+                length = 4 * (ip.getUnsignedByte(at + 1) + 2);
+            } else if (next == FRAGMENT && (ip.getShort(at + 2) & 0xFFF9) == 0) {
+                length = 8; // The only fragment of its packet.
+            } else {
+                fragments += next == FRAGMENT ? 1 : 0;
+                return transport(next, ip, at, ip.slice(8, 16), ip.slice(24, 16));
+            }
+            next = ip.getUnsignedByte(at);
+            at += length;
+        }
+        return null;
+    }
+
+    private @Nullable Datagram transport(int protocol, ByteBuf ip, int at, ByteBuf from, ByteBuf to) {
+        int captured = ip.writerIndex() - at;
+        boolean isUdp = protocol == UDP && captured >= UDP_BYTES;
+        if (!isUdp && (protocol != TCP || captured < TCP_BYTES)) {
+            return null;
+        }
+        int header = isUdp ? UDP_BYTES : 4 * (ip.getUnsignedByte(at + 12) >> 4);
+        int length = isUdp ? ip.getUnsignedShort(at + 4) : captured;
+        if (length > captured) {
+            truncated++;
+            return null;
+        }
+        return length <= header
+                ? null
+                : new Datagram(
+                        isUdp,
+                        address(from, ip.getUnsignedShort(at)),
+                        address(to, ip.getUnsignedShort(at + 2)),
+                        ip.slice(at + header, length - header));
+    }
+
+    private static InetSocketAddress address(ByteBuf host, int port) {
+        try {
+            return new InetSocketAddress(InetAddress.getByAddress(ByteBufUtil.getBytes(host)), port);
+        } catch (UnknownHostException wrongLength) {
+            throw new AssertionError(wrongLength);
+        }
+    }
+}

@@ -81,6 +81,9 @@ public final class Yaml {
             if (length > MAX_LINE_CHARS) {
                 throw new Refusal(line, "the line is longer than " + MAX_LINE_CHARS + " characters");
             }
+            if (character == '\u00A0' && at > 0 && ":-\n".indexOf(text.charAt(at - 1)) >= 0) {
+                throw new Refusal(line, "a no-break space (U+00A0) where YAML needs a plain one; type it again");
+            }
             if (!StreamReader.isPrintable(character)) {
                 throw new Refusal(line, "control character U+%04X; is this a text file?".formatted(character));
             }

@@ -117,6 +117,7 @@ class ConfigurationTest {
             priority: 010   | priority: 1.9   | 17: priority: '1.9' is not a whole number
             priority: 010   | ptime: 20       | 17: ptime: must be a multiple of 30ms for tetra
             priority: 010   | id-map: ids.csv | 17: id-map: there is no file ids.csv
+            priority: 010   | priority:\u00A01 | 17: a no-break space
             priority: 010   | priority: a: b  | 17: not valid YAML
             """)
     void eachMistakeIsNamedWithItsLineAndKey(String right, String wrong, String message) {

@@ -32,6 +32,7 @@ class IdTableTest {
                 "\"1,234,567\",\"77\"\n\"701\",\"2,000\"\n",
                 "1 234 567\t77.0\n701\t2\u202F000\n",
                 "# comment\n1234567   77\n  701 2000\n701 2000\n",
+                "1234567,77,\"two\n3,4 lines\"\n701,2000,19\" rack\n",
                 ",1234567,77\n,=\"0701\",'2000\n"
             })
     void tableIsReadAsSpreadsheetsExportIt(String text) throws IOException {
@@ -46,6 +47,8 @@ class IdTableTest {
             12x,2/4,5         | ids.csv:1: '12x' is not an ID
             1,2/0,5           | ids.csv:2: '0' is not an ID
             1,2/1.5,5         | ids.csv:2: '1.5' is not an ID
+            1,2/#REF!,5       | ids.csv:2: '#REF!' is not an ID
+            1,2,3/,5,6        | ids.csv:2: '' is not an ID
             talker,id         | has no row
             """)
     void wrongRowIsNamed(String lines, String message) {

@@ -9,19 +9,14 @@ import java.util.concurrent.TimeUnit;
  */
 public final class DriftEstimator {
     private static final long WINDOW_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long TOLERANCE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    private final long stepNanos;
     private long windowEndsNanos;
     private long mostSlackNanos;
     private long leastSlackNanos;
     private boolean hasBaseline;
     private long baselineNanos;
     private long errorNanos;
-
-    /** Makes an estimator for a buffer that corrects by this much at a time. */
-    public DriftEstimator(long stepNanos) {
-        this.stepNanos = stepNanos;
-    }
 
     public void reset(long nowNanos) {
         hasBaseline = false;
@@ -46,10 +41,13 @@ public final class DriftEstimator {
 
     /**
      * The steps to skip now: 1, -1 to play one twice, or mostly 0. A correction waits for a pause in the speech,
-     * unless none comes before the error has doubled.
+     * unless none comes before the error has grown by 10 ms more.
      */
-    public int takeCorrection(boolean inPause, long nowNanos) {
-        if (Math.abs(errorNanos) < (inPause ? stepNanos : 2 * stepNanos)) {
+    public int takeCorrection(long stepNanos, boolean inPause, long nowNanos) {
+        // A long step must not be skipped for an excess so small that it would have to be put back.
+        long tolerance =
+                errorNanos < 0 ? TOLERANCE_NANOS : Math.max(TOLERANCE_NANOS, stepNanos - TOLERANCE_NANOS * 3 / 4);
+        if (Math.abs(errorNanos) < (inPause ? tolerance : tolerance + TOLERANCE_NANOS / 2)) {
             return 0;
         }
         int steps = Long.signum(errorNanos);

@@ -106,7 +106,7 @@ final class Inlet implements SpeechInput {
                 case DTMF -> talkKeyArrived(now);
             }
         }
-        playout.arrived(store.packetIndex(), now);
+        playout.arrived(store.packetIndex(), store.endIndex() - store.packetIndex(), now);
     }
 
     private void keyedArrived(long nowNanos) {

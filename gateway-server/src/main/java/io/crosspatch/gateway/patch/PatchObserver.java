@@ -11,7 +11,7 @@ public interface PatchObserver {
     /** A transmission is over, whether or not it ever had the floor. */
     default void ended(Transmission transmission) {}
 
-    /** Decoding and encoding one step of playout, 20 or 30 ms of speech, took this long. */
+    /** Decoding and encoding one step of playout, 20 to 60 ms of speech, took this long. */
     default void processed(long nanos) {}
 
     /** A packet left this long after it was due. */

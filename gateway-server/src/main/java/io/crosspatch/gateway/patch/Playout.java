@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Playout {
     /** The 10 ms frames of waveform codecs are played two at a time. */
-    private static final long MIN_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long WAVEFORM_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    /** A vocoder's packet is played whole, up to this length, so that its last frame waits no longer than its first. */
+    private static final long MAX_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
     /** A frame this far (25 dB) below the loudest is part of a pause. */
     private static final double PAUSE_POWER_RATIO = 1.0 / 300;
 
@@ -43,14 +45,14 @@ final class Playout {
     private final Decoder decoder;
     private final Amplifier amplifier;
     private final PlayoutDelay delay;
-    private final DriftEstimator drift;
+    private final DriftEstimator drift = new DriftEstimator();
     private final Frame standIn;
     private final short[] speech;
     private final long frameNanos;
-    private final int stepFrames;
     private final long endTimeoutNanos;
 
     private @Nullable Transmission playing;
+    private int stepFrames;
     private long nextIndex;
     private long dueNanos;
     /** Frames concealed since the buffer ran dry. They count only if the transmission turns out to go on. */
@@ -76,9 +78,7 @@ final class Playout {
         standIn = new Frame(codec);
         speech = new short[codec.frameSamples()];
         frameNanos = RtpClock.nanos(codec.frameSamples());
-        stepFrames = (int) Math.max(1, MIN_STEP_NANOS / frameNanos);
         delay = new PlayoutDelay(leg.rules().buffering().playoutDelay().toNanos());
-        drift = new DriftEstimator(stepNanos());
         endTimeoutNanos = leg.rules().buffering().endTimeout().toNanos();
     }
 
@@ -98,6 +98,7 @@ final class Playout {
     void start(Transmission transmission, long nowNanos) {
         playing = transmission;
         nextIndex = transmission.firstIndex;
+        stepFrames = stepFor(transmission.packetFrames);
         delay.begin(transmission.packetFrames * frameNanos, nowNanos);
         long waitNanos = transmission.announced ? delay.startNanos() : delay.patienceNanos();
         waitNanos += RtpClock.nanos(transmission.source.endpoint().unevenSamples(transmission.announced));
@@ -114,8 +115,15 @@ final class Playout {
         timer.at(dueNanos);
     }
 
-    /** A packet that starts at this index has come, in time or not. */
-    void arrived(long index, long nowNanos) {
+    private int stepFor(long packetFrames) {
+        if (codec.bytesPerSample() > 0) {
+            return (int) (WAVEFORM_STEP_NANOS / frameNanos);
+        }
+        return packetFrames * frameNanos <= MAX_STEP_NANOS ? (int) Math.max(1, packetFrames) : 1;
+    }
+
+    /** A packet of this many frames, from this index on, has come, in time or not. */
+    void arrived(long index, long frames, long nowNanos) {
         Transmission transmission = playing;
         if (transmission == null || index < transmission.firstIndex) {
             return;
@@ -125,6 +133,7 @@ final class Playout {
             dueNanos = Math.max(dueNanos, transmission.originNanos + delay.startNanos());
             timer.at(dueNanos);
         }
+        stepFrames = Math.min(stepFrames, stepFor(frames));
         delay.observe(nowNanos - idealNanos(transmission, index), nowNanos);
         if (dryFrames == 0) {
             drift.observe(dueNanos + (index - nextIndex) * frameNanos - nowNanos, nowNanos);
@@ -206,7 +215,8 @@ final class Playout {
             }
         }
         if (!inGap && transmission.arriving) {
-            long correction = (long) stepFrames * drift.takeCorrection(quietNanos >= PAUSE_NANOS, dueNanos);
+            long correction =
+                    (long) stepFrames * drift.takeCorrection(stepNanos(), quietNanos >= PAUSE_NANOS, dueNanos);
             nextIndex = Math.min(nextIndex + correction, transmission.endIndex);
         }
     }

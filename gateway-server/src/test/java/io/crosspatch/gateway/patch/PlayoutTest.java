@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.patch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.crosspatch.codec.Formats;
 import io.crosspatch.gateway.testing.Bench;
@@ -60,15 +61,15 @@ class PlayoutTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"imbe", "imbe-fec", "tetra", "pcmu", "pcma", "l16"})
+    @ValueSource(
+            strings = {"imbe", "imbe-fec", "tetra", "tetra-fec", "tetrapol", "tetrapol-fec", "pcmu", "pcma", "l16"})
     void sameCodecGetsTheSameBitsEvenlyAndWithin40Milliseconds(String name) {
         use(name);
         talker.send(0, period, packets);
 
         assertPassedFrameForFrame();
         assertThat(listener.gapsMillis()).containsOnly((double) period);
-        // A packet's last frame is played as long after its first as it was spoken.
-        assertThat(listener.heardMillis().get(0)).isLessThanOrEqualTo(name.equals("tetra") ? 70 : 40);
+        assertThat(listener.heardMillis().get(0)).isLessThanOrEqualTo(40);
     }
 
     @ParameterizedTest
@@ -244,6 +245,43 @@ class PlayoutTest {
                 .as("while it learns")
                 .isLessThan(6);
         assertThat(Wire.file(codec, listener.transmissions().get(1))).startsWith(sent);
+    }
+
+    @Test
+    void senderThatChangesToShorterPacketsLosesNothing() {
+        use("imbe");
+        talker.send(
+                0,
+                packets.get(0)
+                        .withPayload(Wire.file(codec, packets.subList(0, 3)))
+                        .bytes());
+        talker.send(
+                60,
+                20,
+                packets.subList(3, 180).stream()
+                        .map(packet -> packet.shifted(-2, 0, 0))
+                        .toList());
+
+        assertPassedFrameForFrame();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-200e-6, 200e-6})
+    void clockDriftInLongPacketsIsCorrectedWithoutConcealment(double drift) {
+        Bench hour = new Bench("talk-timeout: 2h");
+        RtpParty source = hour.rtp("tetra");
+        RtpParty sink = hour.rtp("tetra");
+        List<RtpPacket> sentence = source.packets(Clips.join(Clips.speech(1500), new short[2400]));
+        int count = 10_000;
+        for (int n = 0; n < count; n++) {
+            byte[] payload = sentence.get(n % sentence.size()).payload();
+            source.send(n * 60 * (1 + drift), new RtpPacket(n == 0, 96, n, n * 480, 1, payload).bytes());
+        }
+        hour.time().advance(count * 60 * (1 + drift));
+
+        assertThat((sink.heard().size() - count) * 60.0).as("time added").isCloseTo(count * 60 * drift, within(61.0));
+        assertThat(sink.gapsMillis()).containsOnly(60.0);
+        assertThat(source.counters().get(Count.FRAMES_REPEATED)).isZero();
     }
 
     @ParameterizedTest

@@ -49,6 +49,28 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.jitsi</groupId>
+      <artifactId>jain-sip-ri-ossonly</artifactId>
+      <version>1.2.279-jitsi-oss1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.opentelecoms.sip</groupId>
+      <artifactId>sip-api-1.2</artifactId>
+      <version>1.1</version>
+    </dependency>
+    <!-- The SIP library is written against Log4j 1. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>log4j-over-slf4j</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jitsi</groupId>
+      <artifactId>jitsi-srtp</artifactId>
+      <version>1.1-23-gaf3cd06</version>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>

@@ -6,6 +6,8 @@
     </encoder>
   </appender>
   <logger name="io.netty" level="WARN"/>
+  <!-- The SIP library would log whole messages, with their digests and SRTP keys. -->
+  <logger name="gov.nist" level="OFF"/>
   <root level="INFO">
     <appender-ref ref="stderr"/>
   </root>

@@ -4,6 +4,7 @@ import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.leg.dfsi.DfsiProtocol;
 import io.crosspatch.gateway.leg.mmdvm.MmdvmProtocol;
 import io.crosspatch.gateway.leg.rtp.RtpProtocol;
+import io.crosspatch.gateway.leg.sip.SipProtocol;
 import io.crosspatch.gateway.leg.usrp.UsrpProtocol;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Protocols {
         protocols.add(new DfsiProtocol());
         protocols.add(new MmdvmProtocol());
         protocols.add(new UsrpProtocol());
+        protocols.add(new SipProtocol());
         return List.copyOf(protocols);
     }
 }

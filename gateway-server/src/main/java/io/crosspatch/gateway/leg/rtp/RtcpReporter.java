@@ -30,6 +30,11 @@ public final class RtcpReporter {
         sink.send(newReport());
     }
 
+    /** Stops without a goodbye, for a stream that goes on under another reporter. */
+    public void cancel() {
+        timer.cancel();
+    }
+
     /** Says goodbye, and stops. */
     public void stop() {
         timer.cancel();

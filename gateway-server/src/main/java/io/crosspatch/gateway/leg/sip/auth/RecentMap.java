@@ -1,0 +1,21 @@
+package io.crosspatch.gateway.leg.sip.auth;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A map that makes room by forgetting the entry that was used longest ago. */
+final class RecentMap<K, V> extends LinkedHashMap<K, V> {
+    private static final long serialVersionUID = 1;
+
+    private final int limit;
+
+    RecentMap(int limit) {
+        super(16, 0.75f, true);
+        this.limit = limit;
+    }
+
+    @Override
+    protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
+        return size() > limit;
+    }
+}

@@ -1,0 +1,85 @@
+package io.crosspatch.gateway.leg.sip.jain;
+
+import gov.nist.javax.sip.header.SIPHeader;
+import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.message.SIPRequest;
+import gov.nist.javax.sip.message.SIPResponse;
+import gov.nist.javax.sip.parser.StringMsgParser;
+import io.crosspatch.gateway.leg.sip.transport.StreamFramer;
+import java.nio.charset.StandardCharsets;
+import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import javax.sip.header.ContentTypeHeader;
+
+/**
+ * A message as the library read it, with its body kept apart.
+ *
+ * @param faulty whether it can be answered, but not acted on
+ */
+record Parsed(SIPMessage message, String body, boolean faulty) {
+    /** Any other header that cannot be read is ignored. */
+    private static final Pattern VITAL_HEADER = Pattern.compile(
+            "(via|v|from|f|to|t|call-id|i|cseq|contact|m|record-route|content-type|c|require)\\s*:",
+            Pattern.CASE_INSENSITIVE);
+
+    /** Empty if there is too little to answer. */
+    static Optional<Parsed> of(byte[] bytes) {
+        List<String> unread = new ArrayList<>();
+        try {
+            SIPMessage message = new StringMsgParser()
+                    .parseSIPMessage(bytes, false, false, (failure, partial, kind, line, text) -> unread.add(line));
+            if (message == null || !hasEssentials(message)) {
+                return Optional.empty();
+            }
+            Optional<String> body = bodyOf(bytes, message.getSize());
+            boolean lacksVital =
+                    unread.stream().anyMatch(line -> VITAL_HEADER.matcher(line).lookingAt());
+            return Optional.of(new Parsed(message, body.orElse(""), lacksVital || body.isEmpty()));
+        } catch (ParseException | RuntimeException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean hasEssentials(SIPMessage message) {
+        boolean hasFirstLine = message instanceof SIPRequest request
+                ? request.getRequestLine() != null
+                : ((SIPResponse) message).getStatusLine() != null;
+        return hasFirstLine
+                && message.getTopmostVia() != null
+                && message.getFrom() != null
+                && message.getTo() != null
+                && message.getCallId() != null
+                && message.getCSeq() != null;
+    }
+
+    /** RFC 3261 §18.3: without a length, the body is the rest of the datagram. */
+    private static Optional<String> bodyOf(byte[] bytes, int headBytes) {
+        int rest = bytes.length - headBytes;
+        try {
+            int length = StreamFramer.contentLength(new String(bytes, 0, headBytes, StandardCharsets.ISO_8859_1))
+                    .orElse(rest);
+            return length > rest
+                    ? Optional.empty()
+                    : Optional.of(new String(bytes, headBytes, length, StandardCharsets.UTF_8));
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+
+    List<String> headers(String name) {
+        List<String> values = new ArrayList<>();
+        message.getHeaders(name).forEachRemaining((SIPHeader header) -> values.add(header.getHeaderValue()));
+        return values;
+    }
+
+    String bodyType() {
+        ContentTypeHeader type = message.getContentTypeHeader();
+        return type == null || body.isBlank()
+                ? ""
+                : (type.getContentType() + "/" + type.getContentSubType()).toLowerCase(Locale.ROOT);
+    }
+}

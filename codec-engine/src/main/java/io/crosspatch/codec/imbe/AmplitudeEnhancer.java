@@ -5,15 +5,12 @@ final class AmplitudeEnhancer {
     private static final float MIN_WEIGHT = 0.5f;
     private static final float MAX_WEIGHT = 1.2f;
 
-    private static final float CONTRAST_EXPONENT = 0.064f;
-
     private AmplitudeEnhancer() {}
 
     /** Works in place, and returns the frame's energy. */
     static float enhance(SpeechModel model) {
         float energy = model.energy(); // eq. 105
         weightUpperHarmonics(model, energy);
-        raiseContrast(model);
         model.scale(FastMath.sqrt(energy / model.energy())); // eq. 109, 110
         return energy;
     }
@@ -39,17 +36,5 @@ final class AmplitudeEnhancer {
             correlation += model.amplitudes[l] * model.amplitudes[l] * FastMath.cos(l * phaseStep);
         }
         return correlation;
-    }
-
-    /** Not in the standard: restores some of the contrast between neighbours that coarse quantizing takes away. */
-    private static void raiseContrast(SpeechModel model) {
-        float[] amplitudes = model.amplitudes;
-        float below = amplitudes[1];
-        for (int l = 1; l <= model.harmonics; l++) {
-            float own = amplitudes[l];
-            float above = amplitudes[Math.min(model.harmonics, l + 1)];
-            amplitudes[l] *= FastMath.exp2(CONTRAST_EXPONENT * FastMath.log2(own * own / (below * above)));
-            below = own;
-        }
     }
 }

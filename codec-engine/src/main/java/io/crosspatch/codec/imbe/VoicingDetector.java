@@ -13,7 +13,7 @@ final class VoicingDetector {
     /** Beyond this E(P) a frame is noise, which the narrow bands of a long period would fit by chance. */
     private static final float MAX_PITCH_ERROR = 0.85f;
     /** Unless E(P) is below this in the frame or a neighbour, only the lowest band may be voiced. */
-    private static final float CLEAR_PITCH_ERROR = 0.46f;
+    private static final float CLEAR_PITCH_ERROR = 0.47f;
 
     private static final int FIRST_HIGH_BIN = 64;
     /** A frame with less than this much low energy for each part of high is probably a fricative. */

@@ -78,11 +78,13 @@ public final class RecordCommand implements Subcommand {
     @Override
     public Integer call() {
         RtpFormat format = wireFormat();
-        Recorder.Limits limits = limits();
+        checkLimits();
         PrintWriter err = spec.commandLine().getErr();
         try (OutputFile output = OutputFile.create(file, to.choice(options));
                 Recorder recorder = new Recorder(format, address)) {
             output.discardOnExit();
+            // Only now, so that a signal still ends the wait for a FIFO's reader.
+            Recorder.Limits limits = limits(new Signals());
             HostPort bound = HostPort.of(recorder.address());
             err.println("Listening on " + bound + " for " + format.format().name());
             Recorder.Report report = recorder.record(output, limits, warning -> err.println("crosspatch: " + warning));
@@ -111,7 +113,7 @@ public final class RecordCommand implements Subcommand {
         return rtp.format(ofFile, options);
     }
 
-    private Recorder.Limits limits() {
+    private void checkLimits() {
         Values.require(count == null || count > 0, "--count must be at least 1; for no limit, give --until-stopped");
         Values.require(
                 !untilStopped || (count == null && duration == null),
@@ -119,8 +121,11 @@ public final class RecordCommand implements Subcommand {
         Values.require(
                 endTimeout.compareTo(SHORTEST_END_TIMEOUT) >= 0 && endTimeout.compareTo(LONGEST_END_TIMEOUT) <= 0,
                 "--end-timeout must be from 100ms to 1m");
+    }
+
+    private Recorder.Limits limits(Signals signals) {
         long byDefault = untilStopped || duration != null ? Long.MAX_VALUE : 1;
-        return new Recorder.Limits(endTimeout, count == null ? byDefault : count, duration, new Signals()::saysStop);
+        return new Recorder.Limits(endTimeout, count == null ? byDefault : count, duration, signals::saysStop);
     }
 
     private String summary(RtpFormat format, Recorder.Report report) {

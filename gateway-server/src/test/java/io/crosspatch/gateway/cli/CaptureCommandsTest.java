@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,24 @@ class CaptureCommandsTest {
         assertThat(refusal(capture, "--stream 1 --transmission 2")).contains("never decrypts");
         assertThat(refusal(capture, "")).contains("has 2 streams", "--stream");
         assertThat(refusal(capture, "--stream 3")).contains("no stream 3");
+    }
+
+    @Test
+    void aLateMarkOfEncryptionKeepsTheFirstFramesOutToo() throws IOException {
+        // The record 70 names the algorithm, 15 frames into a call. It follows the port 42011, length and checksum.
+        String clear = HexFormat.of().formatHex(TestData.bytes("vectors/capture/mmdvm-parrot.pcap"));
+        Path capture = write(HexFormat.of().parseHex(clear.replaceAll("(a41b0019....70)80", "$184")));
+
+        assertThat(inspect(capture)).containsOnlyOnce("encrypted").contains("--stream 2");
+        assertThat(refusal(capture, "--stream 1")).contains("never decrypts");
+    }
+
+    @Test
+    void amrIsKnownByItsTableOfContents() throws IOException {
+        // Frames of 5.15 kbit/s make packets of the size that TETRAPOL's have.
+        byte[] file = ("#!AMR\n" + ("\14" + "\100".repeat(13)).repeat(10)).getBytes(US_ASCII);
+
+        assertThat(convert(capture(Wire.packets("amr", file)), "amr", "")).isEqualTo(file);
     }
 
     @Test

@@ -22,7 +22,7 @@ public record Secret(String reveal) {
             Settings source = SOURCE.read(node, reading);
             String text = source.find(FILE)
                     .map(TextFiles::read)
-                    .or(() -> source.find(ENV).map(reading.environment()::get))
+                    .or(() -> source.find(ENV).map(reading::variable))
                     .orElse("")
                     .strip();
             if (text.isEmpty() && source.isValid()) {

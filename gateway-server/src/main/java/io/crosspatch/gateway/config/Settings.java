@@ -1,7 +1,10 @@
 package io.crosspatch.gateway.config;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one section. Two are equal if their values are, wherever they were written. */
@@ -40,6 +43,12 @@ public final class Settings {
 
     public int lineOf(Key<?> key) {
         return lines.getOrDefault(key, line);
+    }
+
+    /** Whether the two are equal if these keys are left out. */
+    public boolean equalsApartFrom(Settings other, List<Key<?>> keys) {
+        return Stream.concat(values.keySet().stream(), other.values.keySet().stream())
+                .allMatch(key -> keys.contains(key) || Objects.equals(values.get(key), other.values.get(key)));
     }
 
     @Override

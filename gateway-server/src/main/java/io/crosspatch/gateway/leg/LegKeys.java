@@ -88,6 +88,9 @@ public final class LegKeys {
             ID_MAP,
             FALLBACK_ID);
 
+    /** The keys that can change while a leg stays open. */
+    public static final List<Key<?>> OF_IDS = List.of(ID_MAP, FALLBACK_ID);
+
     private LegKeys() {}
 
     public static LegRules rules(Settings leg) {
@@ -96,6 +99,10 @@ public final class LegKeys {
                 new LegRules.Buffering(leg.get(PLAYOUT_DELAY), leg.get(BUFFER_LIMIT), leg.get(END_TIMEOUT)),
                 new LegRules.Voice(leg.get(VOICE_THRESHOLD), leg.get(PRE_ROLL), leg.get(VOICE_HANG)),
                 new LegRules.Level(leg.get(GAIN), leg.get(LEVEL_CONTROL)),
-                new IdMap(leg.find(ID_MAP).orElse(Map.of()), leg.get(FALLBACK_ID)));
+                ids(leg));
+    }
+
+    public static IdMap ids(Settings leg) {
+        return new IdMap(leg.find(ID_MAP).orElse(Map.of()), leg.get(FALLBACK_ID));
     }
 }

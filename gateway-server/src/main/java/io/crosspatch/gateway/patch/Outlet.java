@@ -101,7 +101,7 @@ final class Outlet {
     void update(Marks marks) {
         Run run = runs.last();
         run.marks.copyFrom(marks);
-        run.marks.talker = leg.rules().ids().idFor(marks.talker, endpoint.maxTalkerId());
+        run.marks.talker = leg.ids().idFor(marks.talker, endpoint.maxTalkerId());
         run.marksChanged = run.started;
         if (marks.talker != Marks.UNKNOWN) {
             run.startDueNanos = 0;

@@ -15,6 +15,7 @@ public final class PatchLeg {
     private final String name;
     private final LegRules rules;
     private final LegCounters counters;
+    private volatile IdMap ids;
     private volatile Mode mode = Mode.NORMAL;
 
     public PatchLeg(Patch patch, String name, LegRules rules, LegCounters counters) {
@@ -22,6 +23,7 @@ public final class PatchLeg {
         this.name = name;
         this.rules = rules;
         this.counters = counters;
+        ids = rules.ids();
     }
 
     /** Adds a participant, who hears the rest of any transmission in progress. */
@@ -35,6 +37,15 @@ public final class PatchLeg {
     public void setMode(Mode newMode) {
         mode = newMode;
         patch.modeChanged(this);
+    }
+
+    /** Replaces the ID map of the leg's rules, from the next talker on. Any thread may. */
+    public void setIds(IdMap newIds) {
+        ids = newIds;
+    }
+
+    IdMap ids() {
+        return ids;
     }
 
     /** Any thread may ask. */

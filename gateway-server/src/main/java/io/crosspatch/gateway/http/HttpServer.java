@@ -1,62 +1,68 @@
 package io.crosspatch.gateway.http;
 
-import io.crosspatch.gateway.metrics.GatewayMetrics;
+import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.net.HostPort;
-import io.crosspatch.gateway.net.MediaLoop;
-import io.crosspatch.gateway.server.Gateway;
+import io.crosspatch.gateway.server.HttpKeys;
+import io.crosspatch.gateway.server.TlsIdentity;
 import io.netty.bootstrap.ServerBootstrap;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelFutureListener;
-import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
-import io.netty.handler.codec.http.FullHttpResponse;
-import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpRequest;
-import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
-import io.netty.handler.codec.http.HttpUtil;
-import io.netty.handler.codec.http.HttpVersion;
-import io.netty.handler.codec.http.QueryStringDecoder;
-import io.netty.handler.timeout.ReadTimeoutHandler;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.stream.ChunkedWriteHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Serves metrics and health. */
+/** Listens for HTTP or HTTPS. */
 public final class HttpServer implements AutoCloseable {
-    private static final int IDLE_SECONDS = 30;
+    private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
 
-    private final Gateway gateway;
-    private final BooleanSupplier ready;
-    private final GatewayMetrics metrics;
     private final EventLoopGroup thread =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("http", true), NioIoHandler.newFactory());
+    private final ExecutorService changes = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(Limits.WAITING_CHANGES),
+            new DefaultThreadFactory("http-changes", true));
+    private final Connections connections = new Connections();
+    private final Streams streams = new Streams();
+    private final Routes routes;
     private final Channel listener;
+    private volatile @Nullable SslContext tls;
 
-    public HttpServer(InetSocketAddress address, Gateway gateway, GatewayMetrics metrics, BooleanSupplier ready)
-            throws IOException {
-        this.ready = ready;
-        this.gateway = gateway;
-        this.metrics = metrics;
+    public HttpServer(InetSocketAddress address, Backend backend) throws IOException {
+        Guard guard = new Guard(address.getAddress(), backend.config()::settings);
+        routes = new Routes(backend, guard, new Events(backend));
+        if (backend.config().settings().has(HttpKeys.TLS)) {
+            backend.config().follow(settings -> settings.find(HttpKeys.TLS).ifPresent(this::identifyAs));
+        }
         ChannelFuture bound = new ServerBootstrap()
                 .group(thread)
                 .channel(NioServerSocketChannel.class)
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        channel.pipeline()
-                                .addLast(new ReadTimeoutHandler(IDLE_SECONDS), new HttpServerCodec(), new Routes());
+                        accept(channel);
                     }
                 })
                 .bind(address)
@@ -69,6 +75,46 @@ public final class HttpServer implements AutoCloseable {
                             + bound.cause().getMessage(),
                     bound.cause());
         }
+        announce(backend.config().settings());
+    }
+
+    /** Connections that are open keep the certificate that they began with. */
+    private void identifyAs(TlsIdentity identity) {
+        try {
+            tls = SslContextBuilder.forServer(identity.key(), identity.chain())
+                    .protocols("TLSv1.3", "TLSv1.2")
+                    .build();
+        } catch (SSLException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void accept(Channel channel) {
+        SslContext context = tls;
+        if (context != null) {
+            channel.pipeline().addLast(context.newHandler(channel.alloc()));
+        }
+        HttpDecoderConfig limits = new HttpDecoderConfig()
+                .setMaxInitialLineLength(Limits.LINE_BYTES)
+                .setMaxHeaderSize(Limits.HEADER_BYTES);
+        channel.pipeline()
+                .addLast(new HttpServerCodec(limits))
+                .addLast(new HttpObjectAggregator(Limits.BODY_BYTES, true))
+                .addLast(new ChunkedWriteHandler())
+                .addLast(new Connection(channel, routes, connections, streams, changes));
+        connections.admit(channel);
+    }
+
+    private void announce(Settings settings) {
+        LOG.info("Status page at {}://{}/", tls == null ? "http" : "https", HostPort.of(address()));
+        if (address().getAddress().isLoopbackAddress()) {
+            return;
+        }
+        if (!settings.has(HttpKeys.TOKEN) && !settings.has(HttpKeys.READ_TOKEN)) {
+            LOG.warn("'http' is off loopback and has no token, so only health is served; set 'http-token'");
+        } else if (tls == null) {
+            LOG.warn("'http' is off loopback, so its tokens cross the network in clear; set 'http-tls'");
+        }
     }
 
     public InetSocketAddress address() {
@@ -77,40 +123,7 @@ public final class HttpServer implements AutoCloseable {
 
     @Override
     public void close() {
+        changes.shutdownNow();
         thread.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // The connection closes whatever happens.
-    private final class Routes extends SimpleChannelInboundHandler<HttpRequest> {
-        @Override
-        protected void channelRead0(ChannelHandlerContext context, HttpRequest request) {
-            FullHttpResponse response = switch (new QueryStringDecoder(request.uri()).rawPath()) {
-                case "/metrics" -> text(HttpResponseStatus.OK, metrics.scrape());
-                case "/healthz" -> probe(gateway.loops().stream().allMatch(MediaLoop::isAlive));
-                case "/readyz" -> probe(ready.getAsBoolean());
-                default -> text(HttpResponseStatus.NOT_FOUND, "not found\n");
-            };
-            context.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
-        }
-
-        private FullHttpResponse probe(boolean well) {
-            return well
-                    ? text(HttpResponseStatus.OK, "ok\n")
-                    : text(HttpResponseStatus.SERVICE_UNAVAILABLE, "not ok\n");
-        }
-
-        private FullHttpResponse text(HttpResponseStatus status, String body) {
-            FullHttpResponse response = new DefaultFullHttpResponse(
-                    HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body.getBytes(StandardCharsets.UTF_8)));
-            response.headers().set(HttpHeaderNames.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8");
-            HttpUtil.setContentLength(response, response.content().readableBytes());
-            HttpUtil.setKeepAlive(response, false);
-            return response;
-        }
-
-        @Override
-        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            context.close();
-        }
     }
 }

@@ -1,4 +1,4 @@
-/** The HTTP server, on a thread of its own. */
+/** The status page, the API, metrics and health. One thread serves them all, and another makes changes. */
 @NullMarked
 package io.crosspatch.gateway.http;
 

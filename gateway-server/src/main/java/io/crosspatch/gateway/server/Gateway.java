@@ -41,6 +41,7 @@ public final class Gateway implements AutoCloseable {
 
     private final Map<String, RunningPatch> open = new LinkedHashMap<>();
     private volatile Map<String, RunningPatch> published = Map.of();
+    private volatile List<RunningPatch> inOrder = List.of();
     private volatile @Nullable GatewayConfig config;
 
     /** Starts the loops, with no patches. */
@@ -66,8 +67,10 @@ public final class Gateway implements AutoCloseable {
         drivers.values().forEach(driver -> driver.measure(registry));
     }
 
+    /** The listener is told at once of the patches that are already open. */
     public synchronized void addListener(Listener listener) {
         listeners.add(listener);
+        open.values().forEach(listener::opened);
     }
 
     /**
@@ -93,8 +96,13 @@ public final class Gateway implements AutoCloseable {
             }
             throw failure;
         } finally {
-            published = Collections.unmodifiableMap(new LinkedHashMap<>(open));
+            publish();
         }
+    }
+
+    private void publish() {
+        published = new HashMap<>(open);
+        inOrder = List.copyOf(open.values());
     }
 
     private void moveTo(GatewayConfig target) throws IOException {
@@ -144,7 +152,7 @@ public final class Gateway implements AutoCloseable {
 
     /** The patches, in the configuration's order. Any thread may ask, and none waits. */
     public List<RunningPatch> patches() {
-        return List.copyOf(published.values());
+        return inOrder;
     }
 
     public Optional<RunningPatch> patch(String name) {
@@ -165,7 +173,7 @@ public final class Gateway implements AutoCloseable {
     public synchronized void close() {
         config = null;
         closePatchesOtherThan(Map.of());
-        published = Map.of();
+        publish();
         drivers.values().forEach(Protocol.Driver::close);
         drivers.clear();
         resolver.close();

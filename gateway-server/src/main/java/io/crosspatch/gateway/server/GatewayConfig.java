@@ -8,6 +8,7 @@ import static io.crosspatch.gateway.server.GatewayKeys.PROTOCOL;
 
 import io.crosspatch.gateway.config.ConfigException;
 import io.crosspatch.gateway.config.Node;
+import io.crosspatch.gateway.config.Nodes;
 import io.crosspatch.gateway.config.Problems;
 import io.crosspatch.gateway.config.Reading;
 import io.crosspatch.gateway.config.Settings;
@@ -19,13 +20,20 @@ import io.crosspatch.gateway.net.Port;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A configuration in which nothing is wrong, as far as can be told without opening a port. */
-public record GatewayConfig(Settings settings, List<Settings> patches) {
+/**
+ * A configuration in which nothing is wrong, as far as can be told without opening a port.
+ *
+ * @param definitions each patch as it was written, in JSON, by its name
+ * @param origin where its relative paths and its variables come from
+ */
+public record GatewayConfig(
+        Settings settings, List<Settings> patches, Map<String, String> definitions, Reading origin) {
     public static GatewayConfig load(Path file) throws ConfigException {
         Problems problems = new Problems(file.toString());
         String text = "";
@@ -56,14 +64,29 @@ public record GatewayConfig(Settings settings, List<Settings> patches) {
         }
         try {
             Settings settings = GatewayKeys.ROOT.read(document, reading);
-            GatewayConfig config =
-                    new GatewayConfig(settings, settings.find(PATCHES).orElse(List.of()));
+            List<Settings> patches = settings.find(PATCHES).orElse(List.of());
+            GatewayConfig config = new GatewayConfig(
+                    settings, patches, definitions(document, patches), reading.another(reading.problems()));
             config.check(reading.problems());
             return config;
         } catch (IllegalArgumentException e) {
             reading.problems().add(document.line(), "", String.valueOf(e.getMessage()));
             return null;
         }
+    }
+
+    private static Map<String, String> definitions(Node document, List<Settings> patches) {
+        Map<String, String> definitions = new HashMap<>();
+        Iterator<Node> written = Nodes.items(document, PATCHES).iterator();
+        for (Iterator<Settings> read = patches.iterator(); read.hasNext() && written.hasNext(); ) {
+            definitions.put(read.next().find(NAME).orElse(""), Nodes.toJson(written.next()));
+        }
+        return definitions;
+    }
+
+    /** The same top-level settings with other patches, which have not been checked against each other. */
+    GatewayConfig withPatches(List<Settings> others) {
+        return new GatewayConfig(settings, List.copyOf(others), definitions, origin);
     }
 
     /** The legs of all patches. */
@@ -96,6 +119,7 @@ public record GatewayConfig(Settings settings, List<Settings> patches) {
                     problems);
         }
         checkPorts(problems);
+        RecordKeys.check(this, problems);
     }
 
     private static void checkNames(List<Settings> siblings, Problems problems) {

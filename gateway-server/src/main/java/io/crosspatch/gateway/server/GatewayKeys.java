@@ -10,6 +10,7 @@ import io.crosspatch.gateway.config.Types;
 import io.crosspatch.gateway.config.Variants;
 import io.crosspatch.gateway.leg.LegKeys;
 import io.crosspatch.gateway.leg.Protocol;
+import io.crosspatch.gateway.logging.Logs;
 import io.crosspatch.gateway.patch.FloorRules;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -20,6 +21,8 @@ import java.util.Map;
 
 /** The shape of a configuration: the gateway, its patches, and their legs. */
 public final class GatewayKeys {
+    static final int MAX_PATCHES = 20_000;
+
     public static final Key<String> NAME =
             Key.required("name", Types.text(64), "The name in metrics and logs; no two in one list may be the same.");
     public static final Key<Protocol> PROTOCOL = Key.required(
@@ -45,10 +48,11 @@ public final class GatewayKeys {
             Types.integer(0, Shard.MAX_COUNT - 1),
             "The gateway that runs the patch under `serve --shard`; by default, a hash of its name chooses.");
 
-    public static final Section PATCH = Section.of(NAME, LEGS, HANG_TIME, TALK_TIMEOUT, BREAK_IN, SHARD);
+    public static final Section PATCH =
+            Section.of(NAME, LEGS, HANG_TIME, TALK_TIMEOUT, BREAK_IN, RecordKeys.RECORD, SHARD);
 
     public static final Key<List<Settings>> PATCHES =
-            Key.required("patches", new ListOf<>(PATCH, 20_000), "The talkgroups. They share nothing.");
+            Key.required("patches", new ListOf<>(PATCH, MAX_PATCHES), "The talkgroups. They share nothing.");
     public static final Key<InetSocketAddress> HTTP =
             Key.optional("http", Types.LOCAL_ADDRESS, "Where to serve HTTP. Without it there is no HTTP server.");
     public static final Key<Integer> MEDIA_THREADS = Key.optional(
@@ -74,6 +78,7 @@ public final class GatewayKeys {
     private static Section root() {
         List<Key<?>> keys = new ArrayList<>(List.of(PATCHES, MEDIA_THREADS, DRAIN_TIME, HTTP));
         keys.addAll(HttpKeys.ALL);
+        keys.addAll(List.of(RecordKeys.RECORDS, Logs.FORMAT, Logs.LEVEL));
         Protocols.ALL.forEach(protocol -> keys.addAll(protocol.gatewayKeys()));
         return new Section(keys);
     }

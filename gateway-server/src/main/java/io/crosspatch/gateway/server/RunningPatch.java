@@ -8,6 +8,7 @@ import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.net.MediaLoop;
 import io.crosspatch.gateway.net.Resolver;
 import io.crosspatch.gateway.patch.Admission;
+import io.crosspatch.gateway.patch.FloorRules;
 import io.crosspatch.gateway.patch.LegCounters;
 import io.crosspatch.gateway.patch.Patch;
 import io.crosspatch.gateway.patch.PatchLeg;
@@ -27,18 +28,28 @@ public final class RunningPatch {
     /** Closed legs, whose counters and mode pass to a successor of the same name. */
     private final Map<String, PatchLeg> predecessors = new HashMap<>();
 
+    private volatile Settings current;
     private volatile List<RunningLeg> legs = List.of();
 
     RunningPatch(Settings settings, MediaLoop loop) {
         this.loop = loop;
+        current = settings;
         patch = new Patch(
                 settings.get(GatewayKeys.NAME), GatewayKeys.floorRules(settings), loop.scheduler(), Admission.ALWAYS);
         patch.addObserver(onAir);
     }
 
+    public Settings settings() {
+        return current;
+    }
+
     /** Whether somebody has the floor. */
     public boolean isOnAir() {
-        return onAir.isTaken();
+        return onAir.transmission() != null;
+    }
+
+    public OnAir onAir() {
+        return onAir;
     }
 
     public String name() {
@@ -64,9 +75,10 @@ public final class RunningPatch {
 
     /** Closes the legs that are not among these, and says whether there were any. */
     boolean closeLegsOtherThan(List<Settings> wanted) {
-        List<RunningLeg> closing =
-                legs.stream().filter(leg -> !wanted.contains(leg.settings())).toList();
-        legs = legs.stream().filter(leg -> wanted.contains(leg.settings())).toList();
+        List<RunningLeg> closing = legs.stream()
+                .filter(leg -> wanted.stream().noneMatch(leg::canStayOpenWith))
+                .toList();
+        legs = legs.stream().filter(leg -> !closing.contains(leg)).toList();
         for (RunningLeg leg : closing) {
             predecessors.put(leg.name(), leg.patchLeg());
             loop.await(leg.leg()::close);
@@ -86,10 +98,17 @@ public final class RunningPatch {
         }
     }
 
-    /** The change is complete: the new floor rules apply, and closed legs are forgotten. */
+    /** The change is complete: the new floor rules and ID maps apply, and closed legs are forgotten. */
     void commit(Settings settings) {
         predecessors.clear();
-        loop.execute(() -> patch.setRules(GatewayKeys.floorRules(settings)));
+        legs = settings.get(GatewayKeys.LEGS).stream()
+                .map(wanted -> leg(wanted.get(GatewayKeys.NAME)).orElseThrow().adopt(wanted))
+                .toList();
+        FloorRules rules = GatewayKeys.floorRules(settings);
+        if (!rules.equals(GatewayKeys.floorRules(current))) {
+            loop.execute(() -> patch.setRules(rules));
+        }
+        current = settings;
     }
 
     private RunningLeg open(Settings settings, Map<Protocol, Protocol.Driver> drivers, Resolver resolver)

@@ -50,11 +50,9 @@ public record Shard(int index, int count) {
             }
         }
         problems.throwIfAny();
-        return new GatewayConfig(
-                config.settings(),
-                config.patches().stream()
-                        .filter(patch -> indexOf(patch) == index)
-                        .toList());
+        return config.withPatches(config.patches().stream()
+                .filter(patch -> indexOf(patch) == index)
+                .toList());
     }
 
     /**

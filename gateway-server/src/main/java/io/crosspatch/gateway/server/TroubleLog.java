@@ -51,8 +51,10 @@ public final class TroubleLog implements AutoCloseable {
             List<RunningLeg> legs = patch.legs();
             // By index: thousands of idle patches should make no garbage.
             for (int i = 0; i < legs.size(); i++) {
-                if (hasNews(legs.get(i).counters()) && troubled++ < MAX_LEGS) {
-                    log(patch, legs.get(i));
+                RunningLeg leg = legs.get(i);
+                leg.symptoms().look(System.nanoTime());
+                if (hasNews(leg.counters()) && troubled++ < MAX_LEGS) {
+                    log(patch, leg);
                 }
             }
         }

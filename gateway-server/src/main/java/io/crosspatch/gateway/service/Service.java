@@ -1,12 +1,19 @@
 package io.crosspatch.gateway.service;
 
+import io.crosspatch.gateway.activity.LastHeard;
 import io.crosspatch.gateway.config.ConfigException;
 import io.crosspatch.gateway.config.Problems;
+import io.crosspatch.gateway.http.Backend;
 import io.crosspatch.gateway.http.HttpServer;
+import io.crosspatch.gateway.logging.Logs;
 import io.crosspatch.gateway.metrics.GatewayMetrics;
+import io.crosspatch.gateway.records.Records;
 import io.crosspatch.gateway.server.Gateway;
 import io.crosspatch.gateway.server.GatewayConfig;
 import io.crosspatch.gateway.server.GatewayKeys;
+import io.crosspatch.gateway.server.Health;
+import io.crosspatch.gateway.server.LiveConfig;
+import io.crosspatch.gateway.server.Reload;
 import io.crosspatch.gateway.server.Shard;
 import io.crosspatch.gateway.server.TroubleLog;
 import java.io.IOException;
@@ -21,16 +28,14 @@ import org.slf4j.LoggerFactory;
 public final class Service implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 
-    private interface Source {
-        GatewayConfig load() throws ConfigException;
-    }
-
-    private final Source source;
     private final Gateway gateway;
+    private final LiveConfig config;
+    private final Health health;
+    private final Records records;
+    private final LastHeard lastHeard;
     private final GatewayMetrics metrics;
     private final TroubleLog troubleLog;
     private @Nullable HttpServer http;
-    private volatile boolean draining;
 
     /** Runs one shard's patches of a file, which {@link #reload} reads again. */
     public static Service start(Path file, Shard shard) throws ConfigException, IOException {
@@ -45,27 +50,29 @@ public final class Service implements AutoCloseable {
         return new Service(() -> config);
     }
 
-    private Service(Source source) throws ConfigException, IOException {
-        this.source = source;
-        GatewayConfig config = source.load();
-        gateway = Gateway.sizedFor(config);
-        metrics = new GatewayMetrics(gateway);
+    private Service(LiveConfig.Source source) throws ConfigException, IOException {
+        GatewayConfig first = source.load();
+        gateway = Gateway.sizedFor(first);
+        config = new LiveConfig(gateway, source, first);
+        health = new Health(gateway, config);
+        records = new Records(gateway);
+        lastHeard = new LastHeard(gateway);
+        metrics = new GatewayMetrics(gateway, config, health, records);
         troubleLog = new TroubleLog(gateway);
         try {
-            InetSocketAddress address = config.settings().find(GatewayKeys.HTTP).orElse(null);
+            config.follow(Logs::configure);
+            config.follow(records::configure);
+            health.watch(records::failures);
+            InetSocketAddress address = first.settings().find(GatewayKeys.HTTP).orElse(null);
             if (address != null) {
-                http = new HttpServer(
-                        address,
-                        gateway,
-                        metrics,
-                        () -> !draining && gateway.config().isPresent());
+                http = new HttpServer(address, new Backend(gateway, config, health, lastHeard, metrics));
             }
-            gateway.apply(config);
+            config.start();
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
-        LOG.info("Ready: {}", config.summary());
+        LOG.info("Ready: {}", first.summary());
     }
 
     public Gateway gateway() {
@@ -77,31 +84,26 @@ public final class Service implements AutoCloseable {
         return Optional.ofNullable(http).map(HttpServer::address);
     }
 
-    /** Reads the configuration again. A faulty one changes nothing, and is logged. */
-    public void reload() {
-        try {
-            GatewayConfig config = source.load();
-            gateway.apply(config);
-            LOG.info("Reloaded: {}", config.summary());
-        } catch (ConfigException e) {
-            e.problems().forEach(problem -> LOG.error("Not reloaded: {}", problem));
-        } catch (IOException e) {
-            LOG.error("Not reloaded: {}", e.getMessage());
-        }
+    /** Reads the configuration again. A faulty one changes nothing. The outcome is logged as well as returned. */
+    public Reload reload() {
+        return config.reload();
     }
 
     /** Stops being ready, and gives transmissions in progress the {@code drain-time} to finish. */
     public void drain() throws InterruptedException {
-        draining = true;
+        health.drain();
         LOG.info("Stopping");
-        Drain.await(gateway, gateway.config().orElseThrow().settings().get(GatewayKeys.DRAIN_TIME));
+        Drain.await(gateway, config.settings().get(GatewayKeys.DRAIN_TIME));
     }
 
-    /** Ends every transmission and call properly, and stops all threads. */
+    /** Ends every transmission and call properly, writes their records, and stops all threads. */
     @Override
     public void close() {
+        config.close();
         troubleLog.close();
         gateway.close();
+        records.close();
+        lastHeard.close();
         if (http != null) {
             http.close();
         }

@@ -20,6 +20,7 @@ final class Outlet {
     /** One transmission on its way out. */
     private static final class Run {
         final Marks marks = new Marks();
+        boolean fromOwnLeg;
         boolean started;
         boolean marksChanged;
         boolean complete;
@@ -73,6 +74,7 @@ final class Outlet {
             discardQueued();
         }
         Run run = runs.add();
+        run.fromOwnLeg = transmission.leg() == leg;
         run.started = false;
         run.complete = false;
         run.queuedFrames = 0;
@@ -101,7 +103,10 @@ final class Outlet {
     void update(Marks marks) {
         Run run = runs.last();
         run.marks.copyFrom(marks);
-        run.marks.talker = leg.ids().idFor(marks.talker, endpoint.maxTalkerId());
+        // The clients of one leg are on one network, and know each other by their own IDs.
+        if (!run.fromOwnLeg || marks.talker == Marks.UNKNOWN) {
+            run.marks.talker = leg.ids().idFor(marks.talker, endpoint.maxTalkerId());
+        }
         run.marksChanged = run.started;
         if (marks.talker != Marks.UNKNOWN) {
             run.startDueNanos = 0;

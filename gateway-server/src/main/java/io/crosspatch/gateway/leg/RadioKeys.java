@@ -7,9 +7,9 @@ import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.config.Types;
 import io.crosspatch.gateway.net.HostPort;
 import java.net.Inet6Address;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 
 /** What the keys of the radio networks' protocols have in common. */
 public final class RadioKeys {
@@ -31,12 +31,22 @@ public final class RadioKeys {
 
     /** Where a client with no {@code listen} binds: a free port, and only on loopback if its peer is there. */
     public static InetSocketAddress freePortTowards(HostPort peer) {
-        InetAddress host = peer.literal().map(InetSocketAddress::getAddress).orElse(null);
-        boolean isLocal = host == null ? peer.host().equals("localhost") : host.isLoopbackAddress();
-        if (host instanceof Inet6Address) {
+        boolean isLocal = isOnLoopback(peer);
+        if (peer.literal().map(InetSocketAddress::getAddress).orElse(null) instanceof Inet6Address) {
             return new InetSocketAddress(isLocal ? "::1" : "::", 0);
         }
         return new InetSocketAddress(isLocal ? "127.0.0.1" : "0.0.0.0", 0);
+    }
+
+    public static boolean isOnLoopback(HostPort peer) {
+        return peer.literal()
+                .map(address -> address.getAddress().isLoopbackAddress())
+                .orElse(peer.host().equals("localhost"));
+    }
+
+    /** The wait before the first try to reach a peer, in which a name is usually found. */
+    public static long firstTryNanos(HostPort peer) {
+        return peer.literal().isPresent() ? 0 : TimeUnit.MILLISECONDS.toNanos(250);
     }
 
     /** Reports each of these keys that is written, although the leg's role has no use for it. */

@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.server;
 
 import io.crosspatch.gateway.leg.Protocol;
+import io.crosspatch.gateway.leg.brew.BrewProtocol;
 import io.crosspatch.gateway.leg.dfsi.DfsiProtocol;
 import io.crosspatch.gateway.leg.mmdvm.MmdvmProtocol;
 import io.crosspatch.gateway.leg.rtp.RtpProtocol;
@@ -18,6 +19,7 @@ public final class Protocols {
     private static List<Protocol> register() {
         List<Protocol> protocols = new ArrayList<>();
         protocols.add(new RtpProtocol());
+        protocols.add(new BrewProtocol());
         protocols.add(new DfsiProtocol());
         protocols.add(new MmdvmProtocol());
         protocols.add(new UsrpProtocol());

@@ -12,6 +12,7 @@ import static io.crosspatch.gateway.leg.dfsi.ControlMessages.UNSUPPORTED;
 import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.leg.Link;
 import io.crosspatch.gateway.leg.LinkState;
+import io.crosspatch.gateway.leg.RadioKeys;
 import io.crosspatch.gateway.leg.rtp.PacketSink;
 import io.crosspatch.gateway.net.Backoff;
 import io.crosspatch.gateway.patch.Drop;
@@ -71,7 +72,7 @@ final class ControlService {
         repeatTimer = scheduler.newTimer(this::repeat);
         heartbeatTimer = scheduler.newTimer(this::beat);
         watchdog = scheduler.newTimer(this::stationFellSilent);
-        connectTimer.after(0);
+        connectTimer.after(RadioKeys.firstTryNanos(settings.get(DfsiKeys.PEER)));
     }
 
     /** Takes a datagram from the station. */

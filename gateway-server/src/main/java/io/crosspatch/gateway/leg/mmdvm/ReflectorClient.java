@@ -3,6 +3,7 @@ package io.crosspatch.gateway.leg.mmdvm;
 import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.leg.Link;
 import io.crosspatch.gateway.leg.LinkState;
+import io.crosspatch.gateway.leg.RadioKeys;
 import io.crosspatch.gateway.leg.rtp.PacketSink;
 import io.crosspatch.gateway.net.Backoff;
 import io.crosspatch.gateway.patch.Participant;
@@ -43,7 +44,7 @@ final class ReflectorClient {
         participant = leg.join(new MmdvmEndpoint(MmdvmKeys.talkgroup(settings), sink));
         reader = new MmdvmReader(participant.input(), leg.counters());
         timer = scheduler.newTimer(this::poll);
-        timer.after(0);
+        timer.after(RadioKeys.firstTryNanos(settings.get(MmdvmKeys.PEER)));
     }
 
     private void poll() {

@@ -106,7 +106,9 @@ public final class UsrpReader {
         keyed = true;
         identified = false;
         overtakenUntilNanos = Long.MIN_VALUE;
-        originPosition = input.nextPosition();
+        // On a frame's boundary, which a packet of an odd length may have left.
+        long next = input.nextPosition();
+        originPosition = next + Math.floorMod(-next, UsrpHeader.PACKET_SAMPLES);
         order.restart(UsrpHeader.sequence(first), nowNanos);
         if (surelyNew) {
             input.begin();

@@ -1,0 +1,62 @@
+package io.crosspatch.gateway.leg.brew;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.crosspatch.gateway.leg.testing.Capture;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The far side of a TCP connection that has no socket. It reads and writes WebSocket frames by hand. */
+final class FakeSocket {
+    final EmbeddedChannel channel = new EmbeddedChannel();
+
+    void write(byte[] bytes) {
+        if (channel.isOpen()) {
+            channel.writeInbound(Unpooled.wrappedBuffer(bytes));
+        }
+    }
+
+    void write(String text) {
+        write(text.getBytes(ISO_8859_1));
+    }
+
+    /** Writes a short frame with this first byte; a client masks its frames, here with zeros. */
+    void writeFrame(String first, String payload, boolean masked) {
+        String length = "%02x".formatted(payload.length() / 2 | (masked ? 0x80 : 0));
+        write(Capture.bytes(first + length + (masked ? "00000000" : "") + payload));
+    }
+
+    /** All that the leg has written since the last read. */
+    String read() {
+        channel.runPendingTasks();
+        StringBuilder text = new StringBuilder();
+        for (ByteBuf part = channel.readOutbound(); part != null; part = channel.readOutbound()) {
+            text.append(part.toString(ISO_8859_1));
+            part.release();
+        }
+        return text.toString();
+    }
+
+    /** The same as short frames, each as its first byte and its unmasked payload. */
+    List<String> readFrames() {
+        ByteBuf in = Unpooled.wrappedBuffer(read().getBytes(ISO_8859_1));
+        List<String> frames = new ArrayList<>();
+        while (in.isReadable()) {
+            StringBuilder frame = new StringBuilder("%02x".formatted(in.readByte()));
+            int length = in.readUnsignedByte();
+            int mask = length >= 0x80 ? in.readInt() : 0;
+            for (int i = 0; i < (length & 0x7F); i++) {
+                frame.append("%02x".formatted((byte) (in.readByte() ^ (mask >> (24 - 8 * (i % 4))))));
+            }
+            frames.add(frame.toString());
+        }
+        return frames;
+    }
+
+    boolean isOpen() {
+        return channel.isOpen();
+    }
+}

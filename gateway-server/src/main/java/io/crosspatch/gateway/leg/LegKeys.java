@@ -20,7 +20,7 @@ public final class LegKeys {
     public static final Key<Integer> DSCP =
             Key.withDefault("dscp", integer(0, 63), "46", "The DSCP mark of sent packets; 46 is expedited forwarding.");
 
-    private static final Key<Integer> PRIORITY = Key.withDefault(
+    public static final Key<Integer> PRIORITY = Key.withDefault(
             "priority", integer(-1000, 1000), "0", "A higher priority takes the floor from a lower one.");
     private static final Key<Boolean> LISTEN_ONLY =
             Key.withDefault("listen-only", BOOLEAN, "false", "The leg hears the patch, but is never heard.");

@@ -34,6 +34,7 @@ public final class GatewayMetrics implements AutoCloseable {
     public GatewayMetrics(Gateway gateway, LiveConfig config, Health health, Records records) {
         this.gateway = gateway;
         gateway.measureProtocols(registry);
+        LoopMeters.register(gateway, registry);
         config.follow(settings -> forgetClosedLegs());
         measureTiming();
         measureConfig(config);

@@ -6,6 +6,8 @@ import io.netty.channel.IoEventLoop;
 import io.netty.channel.ManualIoEventLoop;
 import io.netty.util.concurrent.FastThreadLocalThread;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -15,8 +17,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One thread that runs a Netty event loop and a {@link Scheduler}, for all sockets and timers of its patches. */
-public final class MediaLoop implements Executor, AutoCloseable {
+public final class MediaLoop implements Executor, Effort, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MediaLoop.class);
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     /** Deadlines are rounded up to this, so that a busy loop wakes once for many timers. */
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -34,6 +37,7 @@ public final class MediaLoop implements Executor, AutoCloseable {
     private final DatagramBuffers buffers = new DatagramBuffers();
     private volatile long lastTurnNanos;
     private long nextFaultLogNanos;
+    private long timerNanos;
 
     /** Starts the thread. */
     public MediaLoop(String name, Transport transport, NanoClock clock) {
@@ -74,9 +78,36 @@ public final class MediaLoop implements Executor, AutoCloseable {
             eventLoop.runNow(MAX_TASK_NANOS);
         }
         lastTurnNanos = now;
+        long timersBegan = scheduler.nanoTime();
         while (scheduler.runNext(now)) {
             // Timers that fall due meanwhile wait until the sockets have been read again.
         }
+        timerNanos += scheduler.nanoTime() - timersBegan;
+    }
+
+    /** Only for the loop's own thread. */
+    @Override
+    public long timerNanos() {
+        return timerNanos;
+    }
+
+    /** Any thread may ask. */
+    @Override
+    public long cpuNanos() {
+        // Asking about another thread allocates.
+        return eventLoop.inEventLoop() ? THREADS.getCurrentThreadCpuTime() : THREADS.getThreadCpuTime(threadId());
+    }
+
+    /** All that the loop's thread has ever allocated, or -1 if the JVM does not say. Any thread may ask. */
+    public long allocatedBytes() {
+        return THREADS instanceof com.sun.management.ThreadMXBean counting
+                ? counting.getThreadAllocatedBytes(threadId())
+                : -1;
+    }
+
+    @SuppressWarnings("deprecation") // Its successor needs Java 19.
+    private long threadId() {
+        return thread.getId();
     }
 
     /** Only for the loop's own thread, except to read the time. */

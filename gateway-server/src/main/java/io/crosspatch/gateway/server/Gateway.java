@@ -4,6 +4,7 @@ import static io.crosspatch.gateway.server.GatewayKeys.LEGS;
 import static io.crosspatch.gateway.server.GatewayKeys.NAME;
 
 import io.crosspatch.gateway.config.Settings;
+import io.crosspatch.gateway.leg.LegKeys;
 import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.net.MediaLoop;
 import io.crosspatch.gateway.net.Resolver;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +36,10 @@ public final class Gateway implements AutoCloseable {
 
     private final List<MediaLoop> loops = new ArrayList<>();
     private final Map<MediaLoop, Integer> patchCounts = new HashMap<>();
+    private final Map<MediaLoop, Capacity> capacities = new HashMap<>();
     private final Map<Protocol, Protocol.Driver> drivers = new LinkedHashMap<>();
     private final Resolver resolver;
     private final List<Listener> listeners = new ArrayList<>();
-    private final WarmUp warmUp = new WarmUp();
 
     private final Map<String, RunningPatch> open = new LinkedHashMap<>();
     private volatile Map<String, RunningPatch> published = Map.of();
@@ -51,6 +53,7 @@ public final class Gateway implements AutoCloseable {
         for (int i = 0; i < threads; i++) {
             loops.add(new MediaLoop("media-" + i, transport, clock));
         }
+        loops.forEach(loop -> capacities.put(loop, new Capacity(loop.scheduler(), loop)));
         Protocols.ALL.forEach(protocol -> drivers.put(protocol, protocol.newDriver()));
     }
 
@@ -79,10 +82,14 @@ public final class Gateway implements AutoCloseable {
      * @throws IOException if a port cannot be bound, after going back to the configuration before
      */
     public synchronized void apply(GatewayConfig next) throws IOException {
-        warmUp.prepare(next);
+        WarmUp.prepare(next);
         GatewayConfig before = config;
         try {
             moveTo(next);
+            rankPriorities(next);
+            if (before == null) {
+                WarmUp.settle(next);
+            }
             config = next;
         } catch (IOException | RuntimeException failure) {
             try {
@@ -131,10 +138,19 @@ public final class Gateway implements AutoCloseable {
                 Optional.ofNullable(open.get(name)).orElseThrow().commit(settings));
     }
 
+    private void rankPriorities(GatewayConfig target) {
+        int[] rising = target.legs().stream()
+                .mapToInt(leg -> leg.get(LegKeys.PRIORITY))
+                .distinct()
+                .sorted()
+                .toArray();
+        capacities.forEach((loop, capacity) -> loop.execute(() -> capacity.setPriorities(rising)));
+    }
+
     private RunningPatch newPatch(Settings settings) {
         MediaLoop loop = Collections.min(loops, Comparator.comparing(each -> patchCounts.getOrDefault(each, 0)));
         patchCounts.merge(loop, 1, Integer::sum);
-        RunningPatch patch = new RunningPatch(settings, loop);
+        RunningPatch patch = new RunningPatch(settings, loop, capacity(loop));
         listeners.forEach(listener -> listener.opened(patch));
         return patch;
     }
@@ -166,6 +182,10 @@ public final class Gateway implements AutoCloseable {
 
     public List<MediaLoop> loops() {
         return List.copyOf(loops);
+    }
+
+    public Capacity capacity(MediaLoop loop) {
+        return Objects.requireNonNull(capacities.get(loop));
     }
 
     /** Ends every transmission and call properly, and stops the threads. */

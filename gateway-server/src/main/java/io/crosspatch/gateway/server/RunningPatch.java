@@ -7,7 +7,6 @@ import io.crosspatch.gateway.leg.LegKeys;
 import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.net.MediaLoop;
 import io.crosspatch.gateway.net.Resolver;
-import io.crosspatch.gateway.patch.Admission;
 import io.crosspatch.gateway.patch.FloorRules;
 import io.crosspatch.gateway.patch.LegCounters;
 import io.crosspatch.gateway.patch.Patch;
@@ -24,6 +23,7 @@ import java.util.Optional;
 public final class RunningPatch {
     private final MediaLoop loop;
     private final Patch patch;
+    private final Booking booking;
     private final OnAir onAir = new OnAir();
     /** Closed legs, whose counters and mode pass to a successor of the same name. */
     private final Map<String, PatchLeg> predecessors = new HashMap<>();
@@ -31,11 +31,12 @@ public final class RunningPatch {
     private volatile Settings current;
     private volatile List<RunningLeg> legs = List.of();
 
-    RunningPatch(Settings settings, MediaLoop loop) {
+    RunningPatch(Settings settings, MediaLoop loop, Capacity capacity) {
         this.loop = loop;
         current = settings;
-        patch = new Patch(
-                settings.get(GatewayKeys.NAME), GatewayKeys.floorRules(settings), loop.scheduler(), Admission.ALWAYS);
+        booking = new Booking(capacity);
+        patch = new Patch(settings.get(GatewayKeys.NAME), GatewayKeys.floorRules(settings), loop.scheduler(), booking);
+        patch.addObserver(booking);
         patch.addObserver(onAir);
     }
 
@@ -88,6 +89,8 @@ public final class RunningPatch {
 
     /** Opens those of the patch's legs that are not open yet. */
     void openLegs(Settings settings, Map<Protocol, Protocol.Driver> drivers, Resolver resolver) throws IOException {
+        Map<String, Double> costs = WarmUp.costsByLeg(settings);
+        loop.execute(() -> booking.setCosts(costs));
         List<Settings> wanted = settings.get(GatewayKeys.LEGS);
         for (Settings leg : wanted) {
             if (leg(leg.get(GatewayKeys.NAME)).isEmpty()) {

@@ -1,57 +1,113 @@
 package io.crosspatch.gateway.server;
 
-import io.crosspatch.codec.Codec;
-import io.crosspatch.codec.Decoder;
-import io.crosspatch.codec.Encoder;
 import io.crosspatch.codec.Format;
-import io.crosspatch.codec.Frame;
-import io.crosspatch.codec.Framer;
 import io.crosspatch.gateway.config.Settings;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 
-/** Runs codecs before their first use, since the interpreter would make the first transmission late. */
+/**
+ * Has the codecs compiled before their first use, and learns what they cost. It takes as long as the configuration
+ * needs: a moment for a few patches, and seconds for hundreds. Like compiled code, what it knows belongs to the JVM.
+ */
 final class WarmUp {
-    private static final int SAMPLES = 4 * Codec.SAMPLE_RATE;
+    /** It is enough when all patches together would take no more of a core than this. */
+    private static final double EASY_LOAD = 0.2;
 
-    private final Set<String> warm = new HashSet<>();
+    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(8);
+    /** In processor time, like the next, since a busy machine slows the compiler as much as it does us. */
+    private static final long MOST_WORK_NANOS = TimeUnit.SECONDS.toNanos(3);
+    /** The compiler is done when it has finished nothing for this long. */
+    private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    /** The share of a core that one leg's packets take in the kernel and the patch, at 50 a second. */
+    private static final double LEG_COST = 0.0003;
+    /** With fewer patches, what they hold is too little to matter to the collector. */
+    private static final int MANY_PATCHES = 32;
 
-    void prepare(GatewayConfig config) {
-        for (Settings leg : config.legs()) {
-            for (Format format : leg.get(GatewayKeys.PROTOCOL).formats(leg)) {
-                if (warm.add(format.name())) {
-                    exercise(format);
-                }
+    private static final Map<String, Rehearsal> REHEARSALS = new HashMap<>();
+    private static final Set<Rehearsal> AT_FULL_SPEED = new HashSet<>();
+
+    private WarmUp() {}
+
+    static synchronized void prepare(GatewayConfig config) {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long deadline = System.nanoTime() + LONGEST_NANOS;
+        long began = threads.getCurrentThreadCpuTime();
+        List<Rehearsal> cold = config.legs().stream()
+                .flatMap(leg -> formats(leg).stream())
+                .map(WarmUp::rehearsal)
+                .distinct()
+                .filter(rehearsal -> !AT_FULL_SPEED.contains(rehearsal))
+                .toList();
+        long compiledMillis = -1;
+        long compiledAt = began;
+        while (config.patches().size() * cost(cold) > EASY_LOAD) {
+            cold.forEach(Rehearsal::run);
+            long now = threads.getCurrentThreadCpuTime();
+            if (compiledMillis != compilerMillis()) {
+                compiledMillis = compilerMillis();
+                compiledAt = now;
+            }
+            if (now - compiledAt > QUIET_NANOS || now - began > MOST_WORK_NANOS || System.nanoTime() - deadline > 0) {
+                AT_FULL_SPEED.addAll(cold);
+                return;
             }
         }
     }
 
-    private static void exercise(Format format) {
-        Codec codec = format.codec();
-        Encoder encoder = codec.newEncoder();
-        Decoder decoder = codec.newDecoder();
-        Framer framer = format.newFramer();
-        Frame[] frames = Frame.array(codec, format.framesPerBlock());
-        byte[] block = new byte[format.maxBlockBytes()];
-        short[] speech = new short[codec.frameSamples()];
-        for (int time = 0; time < SAMPLES; ) {
-            for (Frame frame : frames) {
-                for (int i = 0; i < speech.length; i++) {
-                    speech[i] = buzz(time++);
-                }
-                encoder.encode(speech, 0, frame);
-            }
-            framer.pack(frames, block, 0);
-            framer.unpack(block, 0, frames);
-            for (Frame frame : frames) {
-                decoder.decode(frame, speech, 0);
-            }
+    /** Collects once before there is any speech, or the first collection would stop it to copy every new patch. */
+    static void settle(GatewayConfig config) {
+        if (config.patches().size() >= MANY_PATCHES) {
+            System.gc();
         }
     }
 
-    /** A sawtooth of changing pitch, by turns with noise, to take the voiced and the unvoiced paths. */
-    private static short buzz(int time) {
-        int period = 30 + time / 800 % 80;
-        return (short) (time / 1600 % 3 == 2 ? (time * time * 0x9E3779B1) >> 21 : time % period * 4000 / period - 2000);
+    /** The share of a core that a transmission from each leg is expected to take, if every leg has its first format. */
+    static synchronized Map<String, Double> costsByLeg(Settings patch) {
+        Map<String, Format> formats = new HashMap<>();
+        for (Settings leg : patch.get(GatewayKeys.LEGS)) {
+            formats(leg).stream().findFirst().ifPresent(format -> formats.put(leg.get(GatewayKeys.NAME), format));
+        }
+        Map<String, Double> costs = new HashMap<>();
+        formats.forEach((leg, format) -> costs.put(leg, cost(format, formats.values())));
+        return Map.copyOf(costs);
+    }
+
+    /** Speech is decoded once, and encoded once for each other codec. */
+    private static double cost(Format talker, Collection<Format> legs) {
+        Set<String> served = new HashSet<>(Set.of(talker.codec().name()));
+        double cost = rehearsal(talker).decodingCost() + legs.size() * LEG_COST;
+        for (Format listener : legs) {
+            cost += served.add(listener.codec().name()) ? rehearsal(listener).encodingCost() : 0;
+        }
+        return cost;
+    }
+
+    private static double cost(List<Rehearsal> rehearsals) {
+        return rehearsals.stream()
+                .mapToDouble(each -> each.encodingCost() + each.decodingCost())
+                .sum();
+    }
+
+    private static List<Format> formats(Settings leg) {
+        return leg.get(GatewayKeys.PROTOCOL).formats(leg);
+    }
+
+    private static Rehearsal rehearsal(Format format) {
+        return REHEARSALS.computeIfAbsent(format.name(), name -> new Rehearsal(format));
+    }
+
+    private static long compilerMillis() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime()
+                : 0;
     }
 }

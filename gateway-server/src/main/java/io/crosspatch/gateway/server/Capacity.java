@@ -1,0 +1,124 @@
+package io.crosspatch.gateway.server;
+
+import io.crosspatch.gateway.net.Effort;
+import io.crosspatch.gateway.time.Scheduler;
+import io.crosspatch.gateway.time.Timer;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Decides whether one loop has time for another transmission.
+ *
+ * <p>Each transmission books its expected cost as it starts, so hundreds that key up at once are judged before any has
+ * used the processor. Measurement only corrects the bookings, by a bounded factor: whatever else slows a loop down
+ * cannot make it refuse anything while little is booked. Costs and loads are shares of the loop's time.
+ */
+public final class Capacity {
+    /** What the highest priority may fill. The rest is for bursts, emergencies and the packets of the refused. */
+    private static final double CEILING = 0.8;
+    /** The lowest of several priorities stops this much sooner. */
+    private static final double RESERVE = 0.2;
+    /** A loop with less load wakes with cold caches for each packet, which says little of how it would do if full. */
+    private static final double TELLING_LOAD = 0.3;
+
+    private static final double MAX_CORRECTION = 4;
+    /** Whole periods of 20, 30 and 60 ms packets. */
+    private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(120);
+    /** The median of this many windows counts, so that a hiccup does not. */
+    private static final int WINDOWS = 9;
+
+    private final Scheduler scheduler;
+    private final Effort effort;
+    private final Timer timer;
+    private final double[] corrections = new double[WINDOWS];
+    private final double[] sorted = new double[WINDOWS];
+
+    private int[] priorities = {};
+    private int transmissions;
+    private double booked;
+    private double correction = 1;
+    private volatile double load;
+
+    private int window;
+    private long windowStartNanos;
+    private long timerNanosAtStart;
+    private long cpuNanosAtStart;
+    private double bookedNanos;
+    private long bookedUntilNanos;
+
+    Capacity(Scheduler scheduler, Effort effort) {
+        this.scheduler = scheduler;
+        this.effort = effort;
+        timer = scheduler.newTimer(this::closeWindow);
+        Arrays.fill(corrections, 1);
+    }
+
+    /** The share of the loop's time that its transmissions are reckoned to need. Any thread may ask. */
+    public double load() {
+        return load;
+    }
+
+    /** The distinct priorities of the gateway's legs, in rising order. */
+    void setPriorities(int[] rising) {
+        priorities = rising;
+    }
+
+    boolean admits(int priority, double cost) {
+        return transmissions == 0 || (booked + cost) * correction <= ceiling(priority);
+    }
+
+    private double ceiling(int priority) {
+        int above = 0;
+        for (int other : priorities) {
+            above += other > priority ? 1 : 0;
+        }
+        return CEILING - RESERVE * above / Math.max(1, priorities.length - 1);
+    }
+
+    void book(double cost) {
+        if (!timer.isSet()) {
+            openWindow();
+        }
+        transmissions++;
+        setBooked(booked + cost);
+    }
+
+    void release(double cost) {
+        setBooked(--transmissions == 0 ? 0 : booked - cost);
+    }
+
+    private void setBooked(double cost) {
+        long now = scheduler.nanoTime();
+        bookedNanos += booked * (double) (now - bookedUntilNanos);
+        bookedUntilNanos = now;
+        booked = cost;
+        load = booked * correction;
+    }
+
+    private void openWindow() {
+        windowStartNanos = scheduler.nanoTime();
+        timerNanosAtStart = effort.timerNanos();
+        cpuNanosAtStart = effort.cpuNanos();
+        bookedNanos = 0;
+        timer.at(windowStartNanos + WINDOW_NANOS);
+    }
+
+    private void closeWindow() {
+        setBooked(booked);
+        long timerNanos = effort.timerNanos() - timerNanosAtStart;
+        // Reading speech takes less than playing it. More is a flood, which gets only the time that timers leave.
+        long workNanos = Math.max(timerNanos, Math.min(effort.cpuNanos() - cpuNanosAtStart, 2 * timerNanos));
+        if (bookedNanos > 0) {
+            corrections[window] = (double) workNanos / bookedNanos;
+            window = (window + 1) % WINDOWS;
+        }
+        System.arraycopy(corrections, 0, sorted, 0, WINDOWS);
+        Arrays.sort(sorted);
+        double median = Math.min(sorted[WINDOWS / 2], MAX_CORRECTION);
+        correction = booked * median >= TELLING_LOAD ? median : Math.min(median, 1);
+        load = booked * correction;
+        if (transmissions > 0) {
+            openWindow();
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.crosspatch.gateway.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.crosspatch.gateway.net.Effort;
+import io.crosspatch.gateway.patch.Ending;
+import io.crosspatch.gateway.testing.Bench;
+import io.crosspatch.gateway.testing.Clips;
+import io.crosspatch.gateway.testing.ManualTime;
+import io.crosspatch.gateway.testing.RtpParty;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CapacityTest {
+    /** A power of two, so that sums are exact: 409 of them fit under the ceiling. */
+    private static final double COST = 1.0 / 512;
+
+    private static final int FULL = 409;
+
+    private final ManualTime time = new ManualTime();
+    private final Loop loop = new Loop();
+    private final Capacity capacity = new Capacity(time.scheduler(), loop);
+
+    private static final class Loop implements Effort {
+        long timerNanos;
+        long cpuNanos;
+
+        @Override
+        public long timerNanos() {
+            return timerNanos;
+        }
+
+        @Override
+        public long cpuNanos() {
+            return cpuNanos;
+        }
+    }
+
+    private int keyUp(int count, int priority) {
+        int admitted = 0;
+        for (int i = 0; i < count; i++) {
+            if (capacity.admits(priority, COST)) {
+                capacity.book(COST);
+                admitted++;
+            }
+        }
+        return admitted;
+    }
+
+    private void release(int count) {
+        IntStream.range(0, count).forEach(i -> capacity.release(COST));
+    }
+
+    /** Time passes, with these shares of it spent in timers and on the processor. */
+    private void work(int millis, double timerShare, double cpuShare) {
+        for (int i = 0; i < millis; i++) {
+            loop.timerNanos += (long) (timerShare * 1e6);
+            loop.cpuNanos += (long) (cpuShare * 1e6);
+            time.advance(1);
+        }
+    }
+
+    @Test
+    void crowdThatKeysUpInOneInstantFillsTheLoopAndNoMore() {
+        assertThat(keyUp(2000, 0)).isEqualTo(FULL);
+        assertThat(capacity.load()).isCloseTo(0.8, within(COST));
+
+        release(10);
+        assertThat(keyUp(2000, 0)).as("the places that were freed").isEqualTo(10);
+    }
+
+    @Test
+    void lowestPriorityIsRefusedFirst() {
+        capacity.setPriorities(new int[] {-3, 0, 5});
+
+        assertThat(keyUp(2000, -3)).isEqualTo(307);
+        assertThat(keyUp(2000, 0)).isEqualTo(51);
+        assertThat(keyUp(2000, 5)).isEqualTo(51);
+    }
+
+    @Test
+    void loopThatProvesSlowerThanExpectedTakesFewer() {
+        keyUp(128, 0);
+        work(2000, 0.5, 0.5);
+
+        assertThat(capacity.load()).isCloseTo(0.5, within(0.01));
+        assertThat(128 + keyUp(2000, 0)).isEqualTo(FULL / 2);
+    }
+
+    @Test
+    void loopThatMustShareItsProcessorTakesFewer() {
+        keyUp(128, 0);
+        work(2000, 0.5, 0.25);
+
+        assertThat(128 + keyUp(2000, 0)).isEqualTo(FULL / 2);
+    }
+
+    @Test
+    void loopThatProvesFasterTakesMoreEvenAfterAPause() {
+        keyUp(128, 0);
+        work(2000, 0.125, 0.125);
+        release(128);
+        work(60_000, 0, 0);
+
+        assertThat(keyUp(2000, 0)).isEqualTo(819);
+    }
+
+    @Test
+    void floodDoesNotCountAsSpeech() {
+        keyUp(64, 0);
+        work(5000, 0.1, 1);
+
+        assertThat(64 + keyUp(2000, 0)).isEqualTo(FULL);
+    }
+
+    @Test
+    void coldCodeOnALightlyLoadedLoopRefusesNothing() {
+        keyUp(20, 0);
+        work(5000, 1, 1);
+
+        assertThat(20 + keyUp(2000, 0)).isEqualTo(FULL);
+    }
+
+    @Test
+    void hiccupOnABusyLoopIsIgnored() {
+        keyUp(256, 0);
+        work(2000, 0.5, 0.5);
+        work(300, 1, 1);
+
+        assertThat(256 + keyUp(2000, 0)).isEqualTo(FULL);
+    }
+
+    @Test
+    void idleLoopTakesAnythingAndSetsNoTimer() {
+        assertThat(capacity.admits(0, 5)).isTrue();
+
+        keyUp(3, 0);
+        release(3);
+        work(200, 0, 0);
+        assertThat(time.isIdle()).isTrue();
+        assertThat(capacity.load()).isZero();
+    }
+
+    @Test
+    void refusedTalkersAreCountedAndTheAdmittedAreHeardAsIfAlone() {
+        List<RtpParty> talkers = new ArrayList<>();
+        List<RtpParty> listeners = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            Booking booking = new Booking(capacity);
+            booking.setCosts(Map.of("leg-1", 0.3));
+            Bench bench = new Bench(time, booking);
+            bench.patch().addObserver(booking);
+            talkers.add(bench.rtp("imbe-fec"));
+            listeners.add(bench.rtp("tetra"));
+        }
+        short[] speech = Clips.speech(360);
+        talkers.subList(0, 3).forEach(talker -> talker.talk(0, speech));
+        talkers.get(3).talk(3000, speech);
+        time.runUntilIdle();
+
+        byte[] alone = listeners.get(3).file();
+        assertThat(alone).isNotEmpty();
+        assertThat(listeners.subList(0, 3))
+                .extracting(RtpParty::file)
+                .containsExactlyInAnyOrder(alone, alone, new byte[0]);
+        assertThat(talkers.stream()
+                        .mapToLong(talker -> talker.counters().get(Ending.OVERLOAD))
+                        .sum())
+                .isEqualTo(1);
+        assertThat(capacity.load()).isZero();
+    }
+}

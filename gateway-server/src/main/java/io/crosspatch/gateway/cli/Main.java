@@ -40,7 +40,7 @@ public final class Main implements Runnable {
     }
 
     /** Builds the parser with just the command that {@code args} names, or with all: each costs start-up time. */
-    static CommandLine commandLine(String... args) {
+    public static CommandLine commandLine(String... args) {
         List<Class<? extends Subcommand>> all = ServiceLoader.load(Subcommand.class).stream()
                 .<Class<? extends Subcommand>>map(ServiceLoader.Provider::type)
                 .toList();

@@ -11,7 +11,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how much of a file has been read, once the work has proved long and if standard error is a terminal. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final Duration QUIET_TIME = Duration.ofMillis(700);
     private static final int COLUMNS = 72;
     private static final int KILOBYTE = 1000;
@@ -54,7 +54,7 @@ final class Progress implements AutoCloseable {
 
     /** The JDK only tells whether input and output are both terminals, so Linux is asked directly. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean errorsGoToTerminal() {
+    public static boolean errorsGoToTerminal() {
         try {
             String device = Path.of("/proc/self/fd/2").toRealPath().toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");

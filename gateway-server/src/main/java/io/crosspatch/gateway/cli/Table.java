@@ -7,22 +7,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Indented columns of text. A column with no value in it is left out. */
-final class Table {
+public final class Table {
     private static final String RIGHT = ">";
 
     private final List<String> headings;
     private final List<List<String>> rows = new ArrayList<>();
 
     /** A heading that starts with {@code >} stands over numbers, which are set to the right. */
-    Table(String... headings) {
+    public Table(String... headings) {
         this.headings = List.of(headings);
     }
 
-    void add(Object... cells) {
+    public void add(Object... cells) {
         rows.add(Stream.of(cells).map(cell -> Words.printable(cell.toString())).toList());
     }
 
-    void print(PrintWriter out) {
+    public void print(PrintWriter out) {
         List<List<String>> lines = new ArrayList<>(rows);
         lines.add(
                 0, headings.stream().map(heading -> heading.replace(RIGHT, "")).toList());

@@ -9,10 +9,10 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of flags as the configuration spells them. */
-final class Values {
+public final class Values {
     private Values() {}
 
-    static final class Time implements ITypeConverter<Duration> {
+    public static final class Time implements ITypeConverter<Duration> {
         private static final Duration LONGEST = Duration.ofDays(365);
 
         @Override
@@ -26,7 +26,7 @@ final class Values {
     }
 
     /** A share from 0 to 1. A bare 1 or 5 is refused, since it may or may not mean per cent. */
-    static final class Share implements ITypeConverter<Double> {
+    public static final class Share implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             if (text.matches("(100|\\d{0,2}\\.?\\d+)%") && percent(text) <= 100) {
@@ -43,7 +43,7 @@ final class Values {
         }
     }
 
-    static final class Address implements ITypeConverter<InetSocketAddress> {
+    public static final class Address implements ITypeConverter<InetSocketAddress> {
         @Override
         public InetSocketAddress convert(String text) {
             HostPort parsed = explaining(() -> HostPort.parse(text));
@@ -57,7 +57,7 @@ final class Values {
     }
 
     /** Refuses a flag's value unless it is {@code allowed}. */
-    static void require(boolean allowed, String complaint) {
+    public static void require(boolean allowed, String complaint) {
         if (!allowed) {
             throw CommandException.usage(complaint);
         }

@@ -4,19 +4,19 @@ import io.crosspatch.codec.Format;
 import java.util.SplittableRandom;
 
 /** Flips bits of blocks at random, as a radio channel does. The packets around them stay well-formed. */
-final class BitErrors {
+public final class BitErrors {
     private final Format format;
     private final double share;
     private final SplittableRandom random;
     private long flipped;
 
-    BitErrors(Format format, Faults faults) {
+    public BitErrors(Format format, Faults faults) {
         this.format = format;
         share = faults.bitErrors();
         random = new SplittableRandom(faults.seed()).split();
     }
 
-    void damage(byte[] block, int offset, int length) {
+    public void damage(byte[] block, int offset, int length) {
         // Where the first byte gives the block's size, it is no part of what goes on air.
         boolean hasSizeByte = format.blockBytes((byte) 0) != format.blockBytes((byte) -1);
         for (int bit = hasSizeByte ? Byte.SIZE : 0; share > 0 && bit < length * Byte.SIZE; bit++) {

@@ -74,7 +74,7 @@ public final class Stage implements AutoCloseable {
     }
 
     private GatewayConfig configuration(@Nullable InetSocketAddress http) throws ConfigException {
-        StringBuilder yaml = new StringBuilder("patches:\n");
+        StringBuilder yaml = new StringBuilder("log-level: warn\npatches:\n");
         patches.forEach((name, stations) -> yaml.append("  - {name: %s, legs: [%s]}\n"
                 .formatted(name, stations.stream().map(Station::handOverLeg).collect(joining(", ")))));
         if (http != null) {

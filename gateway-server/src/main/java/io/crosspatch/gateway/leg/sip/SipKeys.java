@@ -62,7 +62,7 @@ final class SipKeys {
             "session-expires",
             Types.duration("90s", "1h"),
             "1800s",
-            "The session timer of calls whose peer asks for none.");
+            "The session timer of calls, unless the peer asks for less or insists on more.");
 
     static final Key<InetSocketAddress> TLS_LISTEN =
             Key.optional("listen", Types.LOCAL_ADDRESS, "Where we take SIP over TLS.");

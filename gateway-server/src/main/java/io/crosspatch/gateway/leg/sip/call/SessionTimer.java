@@ -23,11 +23,13 @@ final class SessionTimer {
 
     private final Timer refreshTimer;
     private final Timer expiryTimer;
+    private final int preferredSeconds;
     private int seconds;
     private int minimumSeconds = MIN_SECONDS;
 
     SessionTimer(Scheduler scheduler, Duration preferred, Runnable refresh, Runnable expire) {
-        seconds = (int) preferred.toSeconds();
+        preferredSeconds = (int) preferred.toSeconds();
+        seconds = preferredSeconds;
         refreshTimer = scheduler.newTimer(refresh);
         expiryTimer = scheduler.newTimer(expire);
     }
@@ -54,7 +56,7 @@ final class SessionTimer {
         OptionalInt asked = Capabilities.seconds(request, EXPIRES);
         minimumSeconds =
                 Math.max(minimumSeconds, Capabilities.seconds(request, MINIMUM).orElse(0));
-        seconds = Math.max(minimumSeconds, asked.orElse(seconds));
+        seconds = Math.max(minimumSeconds, Math.min(asked.orElse(seconds), preferredSeconds));
         boolean peerRefreshes = knowsTimers(request) && asked.isPresent() && !namesRefresher(request, "uas");
         start(!peerRefreshes);
         Content timed = response.with(EXPIRES, seconds + ";refresher=" + (peerRefreshes ? "uac" : "uas"));
@@ -89,6 +91,11 @@ final class SessionTimer {
                 ? ThreadLocalRandom.current().nextLong(2100, 4000)
                 : ThreadLocalRandom.current().nextLong(10, 2000);
         refreshTimer.after(TimeUnit.MILLISECONDS.toNanos(millis));
+    }
+
+    /** Our refresh could not be delivered. It is tried twice more before the session expires. */
+    void retryLater() {
+        refreshTimer.after(TimeUnit.SECONDS.toNanos(seconds) / 5);
     }
 
     private void start(boolean weRefresh) {

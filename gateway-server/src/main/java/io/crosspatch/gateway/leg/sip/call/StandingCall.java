@@ -194,7 +194,9 @@ final class StandingCall {
         /** With no PIN, the time-out is all that can happen. */
         @Override
         public void happened(Media.Event event) {
-            call.hangUp(HangUp.MEDIA_TIMEOUT);
+            if (isAnswered()) {
+ call.hangUp(HangUp.MEDIA_TIMEOUT);
+ }
         }
     }
 }

@@ -15,10 +15,10 @@ import io.crosspatch.gateway.net.Resolver;
 import io.crosspatch.gateway.time.Scheduler;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public final class Switchboard implements Sockets.Owner {
     private final Throttle<Switchboard> callRate;
     private final Set<Line> lines = new LinkedHashSet<>();
     private final Set<Line> reachingOut = new LinkedHashSet<>();
-    private final Map<String, Line> byExtension = new HashMap<>();
+    private final Map<String, Line> byExtension = new ConcurrentHashMap<>();
     private Rules rules;
     private boolean open = true;
 
@@ -59,16 +59,18 @@ public final class Switchboard implements Sockets.Owner {
         rules = newRules;
     }
 
-    /** Any thread may make a line; it does nothing until it is added. */
+    /** Any thread may make a line. It can be called at once, so that an open leg is never "not found". */
     public Line newLine(LineRules lineRules, Media.Source media, Resolver resolver) {
-        return new Line(services, lineRules, media, resolver);
+        Line line = new Line(services, lineRules, media, resolver);
+        if (!lineRules.extension().isEmpty()) {
+            byExtension.put(lineRules.extension(), line);
+        }
+        return line;
     }
 
+    /** Lets a new line register and dial. */
     public void add(Line line) {
         lines.add(line);
-        if (!line.rules().extension().isEmpty()) {
-            byExtension.put(line.rules().extension(), line);
-        }
         if (line.reachesOut()) {
             reachingOut.add(line);
         }

@@ -42,6 +42,7 @@ final class JainDialog implements Dialog {
     private final Flow origin;
     private final boolean behindNat;
     private final String contact;
+    private final String inviteBranch;
     private final SipStack.@Nullable Addressing addressing;
     private final List<Exchange> exchanges = new ArrayList<>();
     private @Nullable SIPDialog established;
@@ -56,6 +57,7 @@ final class JainDialog implements Dialog {
         id = new Id(Headers.newToken(), Headers.newToken());
         origin = addressing.flow();
         behindNat = false;
+        inviteBranch = "";
         contact = Headers.contact(
                 addressing.contactUser(),
                 origin,
@@ -72,6 +74,7 @@ final class JainDialog implements Dialog {
         origin = invite.flow();
         behindNat = invite.isFromBehindNat();
         contact = invite.localContact();
+        inviteBranch = invite.message().getTransactionId();
     }
 
     static boolean needsContact(String method) {
@@ -81,6 +84,8 @@ final class JainDialog implements Dialog {
     void establish(SIPDialog dialog) {
         established = dialog;
         dialog.setApplicationData(this);
+        // Or a missing ACK is reported only for a call that has rung.
+        dialog.addEventListener(dialog.getSipProvider());
     }
 
     @Override
@@ -238,6 +243,10 @@ final class JainDialog implements Dialog {
         } catch (ObjectInUseException e) {
             LOG.debug("A transaction to {} is left to its own timer", exchange.flow);
         }
+    }
+
+    boolean beganWith(SIPRequest invite) {
+        return inviteBranch.equals(invite.getTransactionId());
     }
 
     Id id() {

@@ -125,11 +125,12 @@ public final class JainStack implements SipStack {
             deliver(request, dialog);
         } else if (dialog != null && (isCancel || library.getDialog(message.getDialogId(true)) != null)) {
             deliver(request, dialog);
-        } else if (isCancel || message.getToTag() != null) {
+        } else if (isCancel || request.method().equals("BYE") || message.getToTag() != null) {
             request.respond(Status.NO_SUCH_CALL);
         } else if (dialog == null) {
             onRequest.accept(request);
-        } else {
+        } else if (!dialog.beganWith(message)) {
+            // RFC 3261 §8.2.2.2: the same INVITE, come by a second way.
             request.respond(Status.LOOP_DETECTED);
         }
     }

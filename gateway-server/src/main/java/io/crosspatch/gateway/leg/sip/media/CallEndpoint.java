@@ -110,9 +110,10 @@ final class CallEndpoint implements Endpoint {
         return ssrc == source.ssrc();
     }
 
-    /** The stream runs on between transmissions, so it has no starts or ends. */
     @Override
-    public void start(Marks marks) {}
+ public void start(Marks marks) {
+ stream.begin();
+ }
 
     @Override
     public void send(Frame[] frames) {
@@ -120,7 +121,9 @@ final class CallEndpoint implements Endpoint {
     }
 
     @Override
-    public void end() {}
+    public void end() {
+ // The stream runs on, with silence.
+ }
 
     @Override
     public void refused() {

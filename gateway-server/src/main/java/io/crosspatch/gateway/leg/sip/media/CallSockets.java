@@ -87,8 +87,8 @@ final class CallSockets {
     }
 
     /** An unchanged key keeps its roll-over count, and its window against replays. */
-    private static Srtp keyed(@Nullable Srtp present, SrtpKey key, boolean sends) {
-        return present != null && present.key().equals(key) ? present : new Srtp(key, sends);
+    private Srtp keyed(@Nullable Srtp present, SrtpKey key, boolean sends) {
+        return present != null && present.key().equals(key) ? present : new Srtp(key, sends, context.scheduler());
     }
 
     private void receive(ByteBuf datagram, InetSocketAddress source, FarEnd end) {

@@ -1,11 +1,13 @@
 package io.crosspatch.gateway.leg.sip.media;
 
 import io.crosspatch.gateway.leg.sip.sdp.SrtpKey;
+import io.crosspatch.gateway.time.NanoClock;
 import io.crosspatch.rtp.RtpHeader;
 import io.netty.buffer.ByteBuf;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import org.jitsi.srtp.SrtcpCryptoContext;
 import org.jitsi.srtp.SrtpContextFactory;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Srtp {
     /** A peer may change its SSRC; each keeps its window against replays. */
     private static final int MAX_SOURCES = 8;
+
+    /** Deriving keys is slow, so forged SSRCs must not make us do it for every packet. */
+    private static final long DERIVATION_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private static final int AUTH_KEY_BYTES = 20;
     /** RFC 4568 §6.2: RTCP has the long tag in both suites. */
@@ -47,13 +52,17 @@ final class Srtp {
 
     private final SrtpKey key;
     private final boolean sends;
+ private final NanoClock clock;
     private final SrtpContextFactory factory;
     private final List<Contexts> sources = new ArrayList<>(MAX_SOURCES);
     private final PacketView view = new PacketView();
     /** A source from which no genuine packet has come yet. */
     private @Nullable Contexts candidate;
 
-    Srtp(SrtpKey key, boolean sends) {
+    private long nextDerivationNanos;
+
+    Srtp(SrtpKey key, boolean sends, NanoClock clock) {
+ this.clock = clock;
         this.key = key;
         this.sends = sends;
         factory = newFactory(key, sends);
@@ -95,7 +104,7 @@ final class Srtp {
             Contexts contexts =
                     contextsOf(packet.getInt(packet.readerIndex() + (isRtcp ? RTCP_SSRC_OFFSET : RTP_SSRC_OFFSET)));
             view.wrap(packet);
-            if (run(contexts, isRtcp) != SrtpErrorStatus.OK) {
+            if (contexts == null || run(contexts, isRtcp) != SrtpErrorStatus.OK) {
                 return false;
             }
             if (candidate != null && candidate.ssrc() == contexts.ssrc()) {
@@ -116,13 +125,17 @@ final class Srtp {
         return sends ? contexts.rtp().transformPacket(view) : contexts.rtp().reverseTransformPacket(view, false);
     }
 
-    private Contexts contextsOf(int ssrc) throws GeneralSecurityException {
+    private @Nullable Contexts contextsOf(int ssrc) throws GeneralSecurityException {
         for (int i = 0; i < sources.size(); i++) {
             if (sources.get(i).ssrc() == ssrc) {
                 return sources.get(i);
             }
         }
         if (candidate == null || candidate.ssrc() != ssrc) {
+ if (clock.nanoTime() < nextDerivationNanos) {
+ return null;
+ }
+ nextDerivationNanos = clock.nanoTime() + DERIVATION_GAP_NANOS;
             candidate = new Contexts(ssrc, factory.deriveContext(ssrc, 0), factory.deriveControlContext(ssrc));
         }
         return candidate;
@@ -133,6 +146,7 @@ final class Srtp {
             sources.remove(0);
         }
         sources.add(genuine);
+ nextDerivationNanos = 0;
         candidate = null;
     }
 }

@@ -18,8 +18,8 @@ import java.util.concurrent.TimeUnit;
 
 /** What a caller hears: one packet every packet time, of a tone, or the patch's speech, or else silence. */
 final class SteadyStream {
-    /** The patch paces its packets too, so they only wait here for our next beat. */
-    private static final int MAX_QUEUED_PACKETS = 8;
+    /** The patch paces its packets too, so they only wait here for our next beat, or through a stall. */
+    private static final int MAX_QUEUED_SAMPLES = 720 * RtpClock.SAMPLES_PER_MILLI;
     /** After a longer stall the stream goes on from the present, and does not catch up in a burst. */
     private static final long MAX_LATE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
@@ -37,6 +37,9 @@ final class SteadyStream {
     private List<Frame> tone = List.of();
     private int tonePlayed;
     private long dueNanos;
+    private boolean awaitsFirstPacket;
+    /** Speech that takes a beat which was due before it came would later miss one, and leave a gap. */
+    private long firstPacketNanos;
 
     SteadyStream(
             MediaPlan.Payloads payloads, RtpSource source, Scheduler scheduler, PacketSink sink, LegCounters counters) {
@@ -49,7 +52,7 @@ final class SteadyStream {
         timer = scheduler.newTimer(this::beat);
         packetNanos = RtpClock.nanos(format.packetSamples());
         packet = Frame.array(codec, format.framesPerPacket());
-        queue = Frame.array(codec, MAX_QUEUED_PACKETS * packet.length);
+        queue = Frame.array(codec, MAX_QUEUED_SAMPLES / codec.frameSamples());
     }
 
     void setRunning(boolean running) {
@@ -67,7 +70,16 @@ final class SteadyStream {
         dueNanos = scheduler.nanoTime();
     }
 
+    /** The next packet that is offered is the first of a transmission. */
+    void begin() {
+        awaitsFirstPacket = true;
+    }
+
     void offer(Frame[] frames) {
+        if (awaitsFirstPacket && queued == 0) {
+            firstPacketNanos = scheduler.nanoTime();
+        }
+        awaitsFirstPacket = false;
         for (Frame frame : frames) {
             if (queued == queue.length) {
                 counters.drop(Drop.OVERFLOW);
@@ -91,15 +103,15 @@ final class SteadyStream {
         dueNanos += packetNanos;
         timer.at(dueNanos);
         for (Frame frame : packet) {
-            fill(frame);
+            fill(frame, beatNanos > firstPacketNanos);
         }
         ByteBuf datagram = sink.newPacket();
         writer.write(packet, datagram, beatNanos);
         sink.send(datagram);
     }
 
-    private void fill(Frame frame) {
-        Frame speech = queued > 0 ? dequeue() : null;
+    private void fill(Frame frame, boolean speechIsDue) {
+ Frame speech = speechIsDue && queued > 0 ? dequeue() : null;
         if (tonePlayed < tone.size()) {
             frame.copyFrom(tone.get(tonePlayed++));
         } else if (speech != null) {

@@ -56,12 +56,17 @@ public final class Negotiator {
             Optional<MediaStream> ours = answer(theirs);
             Optional<MediaPlan> plan = ours.flatMap(stream -> MediaPlan.of(stream, theirs, rules.codecs()));
             if (plan.isPresent()) {
-                Payload.allOf(theirs).forEach(payload -> numbered.put(payload.type(), payload));
+                noteNumbers(theirs);
                 use(offered.stream().map(MediaStream::declined).toList(), i, ours.orElseThrow());
                 return plan;
             }
         }
         return Optional.empty();
+    }
+
+    private void noteNumbers(MediaStream theirs) {
+        Payload.typesOf(theirs).forEach(type -> numbered.put(type, new Payload(type, "unknown", Map.of())));
+        Payload.allOf(theirs).forEach(payload -> numbered.put(payload.type(), payload));
     }
 
     private Optional<MediaStream> answer(MediaStream theirs) {

@@ -24,14 +24,16 @@ record Payload(int type, String encoding, Map<String, String> parameters) {
 
     /** The narrowband formats of a stream, in its order. */
     static List<Payload> allOf(MediaStream stream) {
+ return typesOf(stream).flatMap(type -> find(stream, type).stream()).toList();
+ }
+
+ static Stream<Integer> typesOf(MediaStream stream) {
         return stream.formats().stream()
                 .filter(format -> format.matches("\\d{1,3}"))
                 .map(Integer::valueOf)
                 .distinct()
                 // 64 to 95 cannot be told from RTCP (RFC 5761 §4).
-                .filter(type -> type < 64 || (type > 95 && type < 128))
-                .flatMap(type -> find(stream, type).stream())
-                .toList();
+                .filter(type -> type < 64 || (type > 95 && type < 128));
     }
 
     private static Optional<Payload> find(MediaStream stream, int type) {

@@ -37,9 +37,11 @@ class SipConfigTest {
             """)
     void mistakeIsNamedWithoutAnySecret(String section, String leg, String message) {
         assertThatThrownBy(() -> Rig.parse(config(section, leg)))
-                .isInstanceOfSatisfying(ConfigException.class, e -> assertThat(String.join("\n", e.problems()))
-                        .contains(message)
-                        .doesNotContain("hunter2", Rig.PASSWORD));
+                .isInstanceOfSatisfying(
+                        ConfigException.class,
+                        e -> assertThat(String.join("\n", e.problems()))
+                                .contains(message)
+                                .doesNotContain("hunter2", Rig.PASSWORD));
     }
 
     @Test
@@ -53,6 +55,8 @@ class SipConfigTest {
             }
         });
 
-        assertThat(read).isNotEmpty().allMatch(uri -> SipUri.parse(uri.toString()).equals(uri));
+        assertThat(read)
+                .isNotEmpty()
+                .allMatch(uri -> SipUri.parse(uri.toString()).equals(uri));
     }
 }

@@ -14,11 +14,20 @@ class SipLayersTest {
 
     @Test
     void onlyOnePackageNamesTheSipLibrary() {
-        noClasses().that().resideOutsideOfPackage("..sip.jain").should().dependOnClassesThat().resideInAnyPackage("gov.nist..", "javax.sip..").check(LEG);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..sip.jain")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("gov.nist..", "javax.sip..")
+                .check(LEG);
     }
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("io.crosspatch.gateway.leg.sip.(*)").should().beFreeOfCycles().check(LEG);
+        slices().matching("io.crosspatch.gateway.leg.sip.(*)")
+                .should()
+                .beFreeOfCycles()
+                .check(LEG);
     }
 }

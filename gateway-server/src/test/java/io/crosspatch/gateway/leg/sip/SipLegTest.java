@@ -17,6 +17,7 @@ import io.crosspatch.gateway.testing.RtpPacket;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Wire;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ class SipLegTest {
         final UdpParty rtp = new UdpParty();
         final Script script = new Script("UDP", "127.0.0.1:" + sip.port(), "7001");
         final Set<String> answered = new HashSet<>();
- final int port;
+        final int port;
         int audioPort;
 
         Phone(int port) throws IOException {
@@ -51,7 +52,9 @@ class SipLegTest {
         }
 
         SipText invite(String host, int rtpPort) throws IOException {
-            sip.send(port, script.request("INVITE", SipText.sdp(host, rtpPort, "0")).bytes());
+            sip.send(
+                    port,
+                    script.request("INVITE", SipText.sdp(host, rtpPort, "0")).bytes());
             SipText response = next(message -> message.status() >= 200 && !answered.contains(message.header("CSeq")));
             answered.add(response.header("CSeq"));
             if (response.status() == 200) {
@@ -60,8 +63,6 @@ class SipLegTest {
             }
             return response;
         }
-
-        
 
         SipText invite() throws IOException {
             return invite("127.0.0.1", rtp.port());
@@ -117,7 +118,8 @@ class SipLegTest {
         try (Rig rig = new Rig(Rig.OPEN + ", advertise: 192.0.2.9", LEG);
                 Phone outside = new Phone(rig.port());
                 Phone inside = new Phone(rig.port())) {
-            assertThat(outside.invite().text()).contains("c=IN IP4 192.0.2.9", "<sip:7001@192.0.2.9:" + rig.port() + ">");
+            assertThat(outside.invite().text())
+                    .contains("c=IN IP4 192.0.2.9", "<sip:7001@192.0.2.9:" + rig.port() + ">");
             assertThat(outside.audioPort).isBetween(30_000, 32_766).isEven();
 
             rig.reload(Rig.OPEN + ", advertise: 192.0.2.9, local-networks: [127.0.0.0/8]", LEG);
@@ -134,7 +136,8 @@ class SipLegTest {
             phone.invite();
             rig.reload(Rig.OPEN, LEG);
             rig.reload("", LEG);
-            assertThatThrownBy(() -> rig.reload(squatter.port(), Rig.OPEN, LEG)).hasMessageContaining("sip: cannot listen on UDP");
+            assertThatThrownBy(() -> rig.reload(squatter.port(), Rig.OPEN, LEG))
+                    .hasMessageContaining("sip: cannot listen on UDP");
 
             assertThat(late.invite().status()).as("with no allow").isEqualTo(403);
             assertThat(phone.invite().status()).as("within the call").isEqualTo(200);
@@ -142,7 +145,9 @@ class SipLegTest {
             assertThat(Stoi.score(speech, rig.radioHears())).isGreaterThan(0.7);
 
             rig.reload("", "");
-            phone.sip.send(rig.port(), phone.next(message -> message.is("BYE")).response(200, "").bytes());
+            phone.sip.send(
+                    rig.port(),
+                    phone.next(message -> message.is("BYE")).response(200, "").bytes());
             rig.gateway().apply(Rig.parse("patches: []"));
             new UdpParty("127.0.0.1", phone.audioPort).close();
             new UdpParty("127.0.0.1", rig.port()).close();
@@ -156,11 +161,12 @@ class SipLegTest {
                 UdpParty vandal = new UdpParty()) {
             phone.invite();
             // It comes by TCP and names no extension, so that no damage can make the gateway send to another socket.
-            SipText valid = new Script("TCP", "127.0.0.1:" + vandal.port(), "nobody").request("INVITE", SipText.sdp("127.0.0.1", vandal.port(), "0"));
+            SipText valid = new Script("TCP", "127.0.0.1:" + vandal.port(), "nobody")
+                    .request("INVITE", SipText.sdp("127.0.0.1", vandal.port(), "0"));
             phone.rtp.send(phone.audioPort, packets);
 
             for (byte[] damaged : Mutations.of(valid.bytes(), 8, 200).toList()) {
-                try (Socket socket = new Socket("127.0.0.1", rig.port())) {
+                try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), rig.port())) {
                     socket.getOutputStream().write(damaged);
                 }
             }
@@ -180,7 +186,7 @@ class SipLegTest {
         List<Socket> sockets = new ArrayList<>();
         try (Rig rig = new Rig("", LEG)) {
             for (int i = 0; i < 17; i++) {
-                sockets.add(new Socket("127.0.0.1", rig.port()));
+                sockets.add(new Socket(InetAddress.getLoopbackAddress(), rig.port()));
             }
             sockets.get(16).setSoTimeout(9000);
 
@@ -200,7 +206,8 @@ class SipLegTest {
         String dial = "dial: 'sips:7001@127.0.0.1:" + port + "', srtp: required, codecs: tetra";
         try (Rig callee = new Rig(Rig.OPEN + ", " + certificate.section(port), LEG);
                 Rig caller = new Rig("", dial)) {
-            Live.await("it is not trusted", () -> caller.phones().link().detail().contains("certif"));
+            Live.await(
+                    "it is not trusted", () -> caller.phones().link().detail().contains("certif"));
 
             caller.reload("tls: {trust: '" + certificate.file() + "'}", dial);
             caller.awaitCalls(1);
@@ -214,7 +221,8 @@ class SipLegTest {
         Certificate other = Certificate.create(folder, "127.0.0.2");
         int port = Live.freePort();
         try (Rig callee = new Rig(Rig.OPEN + ", " + other.section(port), LEG);
-                Rig caller = new Rig("tls: {trust: '" + other.file() + "'}", "dial: 'sips:7001@127.0.0.1:" + port + "'")) {
+                Rig caller =
+                        new Rig("tls: {trust: '" + other.file() + "'}", "dial: 'sips:7001@127.0.0.1:" + port + "'")) {
             Live.await("it is refused", () -> caller.phones().link().detail().contains("subject alternative names"));
 
             assertThat(callee.count("calls")).isZero();

@@ -189,7 +189,7 @@ final class Call implements Dialog.Listener {
         switch (response.status()) {
             case Status.REQUEST_TIMEOUT, Status.NO_SUCH_CALL -> hangUp(HangUp.SESSION_EXPIRED);
             case Status.REQUEST_PENDING -> sessionTimer.retrySoon(parts.outgoing());
- case Status.SERVICE_UNAVAILABLE -> sessionTimer.retryLater();
+            case Status.SERVICE_UNAVAILABLE -> sessionTimer.retryLater();
             default -> {
                 // Even a refusal shows that the peer still has the call.
                 sessionTimer.confirm(response);

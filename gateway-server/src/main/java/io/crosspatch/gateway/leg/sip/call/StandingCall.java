@@ -195,8 +195,8 @@ final class StandingCall {
         @Override
         public void happened(Media.Event event) {
             if (isAnswered()) {
- call.hangUp(HangUp.MEDIA_TIMEOUT);
- }
+                call.hangUp(HangUp.MEDIA_TIMEOUT);
+            }
         }
     }
 }

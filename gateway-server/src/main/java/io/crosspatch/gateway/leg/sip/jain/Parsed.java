@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.sip.address.SipURI;
 import javax.sip.header.ContentTypeHeader;
+import javax.sip.header.HeaderAddress;
 
 /**
  * A message as the library read it, with its body kept apart.
@@ -38,7 +40,8 @@ record Parsed(SIPMessage message, String body, boolean faulty) {
             Optional<String> body = bodyOf(bytes, message.getSize());
             boolean lacksVital =
                     unread.stream().anyMatch(line -> VITAL_HEADER.matcher(line).lookingAt());
-            return Optional.of(new Parsed(message, body.orElse(""), lacksVital || body.isEmpty()));
+            return Optional.of(
+                    new Parsed(message, body.orElse(""), lacksVital || body.isEmpty() || !isRoutable(message)));
         } catch (ParseException | RuntimeException malformed) {
             return Optional.empty();
         }
@@ -54,6 +57,20 @@ record Parsed(SIPMessage message, String body, boolean faulty) {
                 && message.getTo() != null
                 && message.getCallId() != null
                 && message.getCSeq() != null;
+    }
+
+    /** The library takes a dialog's Contact and route for SIP URIs, and prints a stack trace if they are not. */
+    private static boolean isRoutable(SIPMessage message) {
+        List<SIPHeader> hops = new ArrayList<>();
+        message.getHeaders("Contact").forEachRemaining(hops::add);
+        message.getHeaders("Record-Route").forEachRemaining(hops::add);
+        return message.getCSeq().getMethod().equals("REGISTER") || hops.stream().allMatch(Parsed::isRoutable);
+    }
+
+    private static boolean isRoutable(SIPHeader hop) {
+        return hop instanceof HeaderAddress header
+                && header.getAddress().getURI() instanceof SipURI uri
+                && !(uri.isSecure() && "udp".equalsIgnoreCase(uri.getTransportParam()));
     }
 
     /** RFC 3261 §18.3: without a length, the body is the rest of the datagram. */

@@ -111,9 +111,9 @@ final class CallEndpoint implements Endpoint {
     }
 
     @Override
- public void start(Marks marks) {
- stream.begin();
- }
+    public void start(Marks marks) {
+        stream.begin();
+    }
 
     @Override
     public void send(Frame[] frames) {
@@ -122,8 +122,8 @@ final class CallEndpoint implements Endpoint {
 
     @Override
     public void end() {
- // The stream runs on, with silence.
- }
+        // The stream runs on, with silence.
+    }
 
     @Override
     public void refused() {

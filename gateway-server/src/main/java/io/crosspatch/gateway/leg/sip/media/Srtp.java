@@ -52,7 +52,7 @@ final class Srtp {
 
     private final SrtpKey key;
     private final boolean sends;
- private final NanoClock clock;
+    private final NanoClock clock;
     private final SrtpContextFactory factory;
     private final List<Contexts> sources = new ArrayList<>(MAX_SOURCES);
     private final PacketView view = new PacketView();
@@ -62,7 +62,7 @@ final class Srtp {
     private long nextDerivationNanos;
 
     Srtp(SrtpKey key, boolean sends, NanoClock clock) {
- this.clock = clock;
+        this.clock = clock;
         this.key = key;
         this.sends = sends;
         factory = newFactory(key, sends);
@@ -132,10 +132,10 @@ final class Srtp {
             }
         }
         if (candidate == null || candidate.ssrc() != ssrc) {
- if (clock.nanoTime() < nextDerivationNanos) {
- return null;
- }
- nextDerivationNanos = clock.nanoTime() + DERIVATION_GAP_NANOS;
+            if (clock.nanoTime() < nextDerivationNanos) {
+                return null;
+            }
+            nextDerivationNanos = clock.nanoTime() + DERIVATION_GAP_NANOS;
             candidate = new Contexts(ssrc, factory.deriveContext(ssrc, 0), factory.deriveControlContext(ssrc));
         }
         return candidate;
@@ -146,7 +146,7 @@ final class Srtp {
             sources.remove(0);
         }
         sources.add(genuine);
- nextDerivationNanos = 0;
+        nextDerivationNanos = 0;
         candidate = null;
     }
 }

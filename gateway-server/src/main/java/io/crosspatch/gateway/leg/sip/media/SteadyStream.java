@@ -111,7 +111,7 @@ final class SteadyStream {
     }
 
     private void fill(Frame frame, boolean speechIsDue) {
- Frame speech = speechIsDue && queued > 0 ? dequeue() : null;
+        Frame speech = speechIsDue && queued > 0 ? dequeue() : null;
         if (tonePlayed < tone.size()) {
             frame.copyFrom(tone.get(tonePlayed++));
         } else if (speech != null) {

@@ -24,10 +24,10 @@ record Payload(int type, String encoding, Map<String, String> parameters) {
 
     /** The narrowband formats of a stream, in its order. */
     static List<Payload> allOf(MediaStream stream) {
- return typesOf(stream).flatMap(type -> find(stream, type).stream()).toList();
- }
+        return typesOf(stream).flatMap(type -> find(stream, type).stream()).toList();
+    }
 
- static Stream<Integer> typesOf(MediaStream stream) {
+    static Stream<Integer> typesOf(MediaStream stream) {
         return stream.formats().stream()
                 .filter(format -> format.matches("\\d{1,3}"))
                 .map(Integer::valueOf)

@@ -15,7 +15,8 @@ class DigestTest {
     private static final Credentials MUFASA = new Credentials("Mufasa", new Secret("Circle of Life"));
 
     private static String challenge(String algorithm) {
-        return "Digest realm=\"http-auth@example.org\", qop=\"auth, auth-int\", algorithm=" + algorithm + ", nonce=\"" + NONCE + "\", opaque=\"o\"";
+        return "Digest realm=\"http-auth@example.org\", qop=\"auth, auth-int\", algorithm=" + algorithm + ", nonce=\""
+                + NONCE + "\", opaque=\"o\"";
     }
 
     /** RFC 7616 §3.9.1. */
@@ -27,12 +28,15 @@ class DigestTest {
     void answerIsThatOfTheStandardsExample(String algorithm, String response) {
         Digest challenge = Digest.parse(challenge(algorithm)).orElseThrow();
 
-        assertThat(DigestClient.answer(challenge, "GET", "/dir/index.html", MUFASA, CLIENT_NONCE)).contains("response=\"" + response + "\"", "opaque=\"o\"");
+        assertThat(DigestClient.answer(challenge, "GET", "/dir/index.html", MUFASA, CLIENT_NONCE))
+                .contains("response=\"" + response + "\"", "opaque=\"o\"");
     }
 
     @Test
     void whateverChallengeIsReadIsAnsweredOnOneLineThatReadsBack() {
-        List<Digest> read = Mutations.of(challenge("MD5"), 1, 2000).flatMap(text -> Digest.parse(text).stream()).toList();
+        List<Digest> read = Mutations.of(challenge("MD5"), 1, 2000)
+                .flatMap(text -> Digest.parse(text).stream())
+                .toList();
 
         assertThat(read).isNotEmpty().allSatisfy(challenge -> {
             String answer = DigestClient.answer(challenge, "INVITE", "sip:a", MUFASA, "c");

@@ -73,12 +73,15 @@ class IncomingCallTest {
     void ringingCallIsCancelled() {
         Line slow = lab.answering("7002", new LineRules.Callers(1, Duration.ofSeconds(2), null, Map.of()));
         Script ringing = Lab.script(PHONE, "7002");
-        assertThat(lab.receive(PHONE, ringing.request("INVITE", sdp("0"))).status()).isEqualTo(180);
+        assertThat(lab.receive(PHONE, ringing.request("INVITE", sdp("0"))).status())
+                .isEqualTo(180);
 
         lab.receive(PHONE, ringing.cancel());
         lab.time.advance(100);
 
-        assertThat(lab.sent).extracting(sent -> sent.message().status() + " " + sent.message().header("CSeq"))
+        assertThat(lab.sent)
+                .extracting(
+                        sent -> sent.message().status() + " " + sent.message().header("CSeq"))
                 .containsExactly("180 1 INVITE", "200 1 CANCEL", "487 1 INVITE");
         assertThat(lab.audio.get(0).closed).isTrue();
         assertThat(slow.link().clients()).isZero();
@@ -118,9 +121,12 @@ class IncomingCallTest {
     void declinedReinviteLeavesTheCallAsItWas() {
         SipText first = lab.connect(call);
 
-        assertThat(lab.receive(PHONE, call.request("INVITE", sdp("18"))).status()).isEqualTo(488);
+        assertThat(lab.receive(PHONE, call.request("INVITE", sdp("18"))).status())
+                .isEqualTo(488);
         assertThat(lab.receive(PHONE, call.request("INVITE", sdp("0"))).body()).isEqualTo(first.body());
-        assertThat(lab.audio.get(0).plans).hasSize(2).containsOnly(lab.audio.get(0).plans.get(0));
+        assertThat(lab.audio.get(0).plans)
+                .hasSize(2)
+                .containsOnly(lab.audio.get(0).plans.get(0));
     }
 
     @ParameterizedTest
@@ -146,7 +152,8 @@ class IncomingCallTest {
         lab.connect(Lab.script(PHONE, "7002"), "P-Asserted-Identity: \"Chief\" <tel:+15555550123>");
         lab.connect(Lab.script(PHONE, "7002"));
 
-        assertThat(lab.audio).extracting(audio -> audio.party.radioId() + " " + audio.party.alias())
+        assertThat(lab.audio)
+                .extracting(audio -> audio.party.radioId() + " " + audio.party.alias())
                 .containsExactly("201 Desk 1", "77 Chief", "0 Desk 1");
     }
 
@@ -180,7 +187,8 @@ class IncomingCallTest {
         Flow phone = Lab.udp("[2001:db8::1]");
         Script script = new Script("UDP", "[2001:db8::1]:5060;rport", "7001");
         SipText offer = lab.receive(phone, script.request("INVITE", ""));
-        lab.receive(phone, script.ack(offer, SipText.sdp("2001:db8::1", 4000, "0").replace("IP4", "IP6")));
+        lab.receive(
+                phone, script.ack(offer, SipText.sdp("2001:db8::1", 4000, "0").replace("IP4", "IP6")));
         lab.switchboard.remove(line);
 
         assertThat(offer.text()).contains("c=IN IP6 2001:db8::100", "<sip:7001@[2001:db8::100]:5060>");
@@ -197,7 +205,9 @@ class IncomingCallTest {
         lab.time.advance(5000);
 
         assertThat(stopped).containsExactly(2000.0);
-        assertThat(lab.receive(PHONE, Lab.script(PHONE, "7001").request("INVITE", sdp("0"))).status()).isEqualTo(503);
+        assertThat(lab.receive(PHONE, Lab.script(PHONE, "7001").request("INVITE", sdp("0")))
+                        .status())
+                .isEqualTo(503);
     }
 
     @Test
@@ -207,7 +217,9 @@ class IncomingCallTest {
         assertThat(answer.header("Require")).isEqualTo("timer");
 
         lab.time.advance(45_000);
-        assertThat(lab.receive(PHONE, call.request("UPDATE", "", "k: timer", "x: 90")).status()).isEqualTo(200);
+        assertThat(lab.receive(PHONE, call.request("UPDATE", "", "k: timer", "x: 90"))
+                        .status())
+                .isEqualTo(200);
         lab.time.advance(61_000);
 
         assertThat(lab.requests("BYE")).extracting(Lab.Sent::millis).containsExactly(105_000.0);
@@ -220,7 +232,9 @@ class IncomingCallTest {
         SipText refresh = lab.last();
         assertThat(refresh.is("INVITE")).isTrue();
         assertThat(refresh.body()).isEqualTo(answer.body());
-        assertThat(lab.receive(PHONE, refresh.response(200, sdp("0"), "Contact: <sip:201@192.0.2.1>")).is("ACK")).isTrue();
+        assertThat(lab.receive(PHONE, refresh.response(200, sdp("0"), "Contact: <sip:201@192.0.2.1>"))
+                        .is("ACK"))
+                .isTrue();
 
         lab.time.advance(900_000 + 31_000);
         assertThat(lab.requests("BYE")).isEmpty();
@@ -242,7 +256,13 @@ class IncomingCallTest {
     void damagedMessagesNeitherThrowNorLeaveAnythingBehind() {
         SipText answer = lab.connect(call);
         Stream<SipText> seeds = Stream.of(
-                Lab.script(PHONE, "7001").request("INVITE", sdp("0"), "Record-Route: <sip:192.0.2.7;lr>", "Session-Expires: 120", "Supported: timer"),
+                Lab.script(PHONE, "7001")
+                        .request(
+                                "INVITE",
+                                sdp("0"),
+                                "Record-Route: <sip:192.0.2.7;lr>",
+                                "Session-Expires: 120",
+                                "Supported: timer"),
                 call.request("INVITE", sdp("8", "sendonly")),
                 call.request("INFO", "Signal=1", "Content-Type: application/dtmf-relay"),
                 answer);

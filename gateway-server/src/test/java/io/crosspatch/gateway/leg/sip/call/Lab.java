@@ -94,11 +94,12 @@ final class Lab implements Wire, Media.Source {
                 this,
                 onRequest -> new JainStack(time.scheduler(), this, onRequest, meters::discarded),
                 meters,
-                new Switchboard.Rules(guests, 3, Duration.ofSeconds(1800), PHONE.host()));
+                new Switchboard.Rules(guests, 3, Duration.ofMinutes(30), PHONE.host()));
     }
 
     static Flow udp(String host) {
-        return new Flow(SipTransport.UDP, HostPort.parse(host + ":5060").literal().orElseThrow());
+        return new Flow(
+                SipTransport.UDP, HostPort.parse(host + ":5060").literal().orElseThrow());
     }
 
     static String sdp(String formats, String... attributes) {
@@ -118,7 +119,7 @@ final class Lab implements Wire, Media.Source {
     }
 
     Line registering(String uri) {
-        return reachingOut("7001", new LineRules.Outward(SipUri.parse(uri), Duration.ofSeconds(300), null, null, DESK));
+        return reachingOut("7001", new LineRules.Outward(SipUri.parse(uri), Duration.ofMinutes(5), null, null, DESK));
     }
 
     Line dialling(String uri) {
@@ -132,7 +133,8 @@ final class Lab implements Wire, Media.Source {
     private Line add(String extension, LineRules.Callers callers, LineRules.Outward outward) {
         MediaRules media = new MediaRules(List.of(SdpCodec.PCMU, SdpCodec.PCMA), MediaRules.Encryption.OPTIONAL);
         // Every host here is a number, so nothing is looked up.
-        Line line = switchboard.newLine(new LineRules("fire", "phones", extension, media, callers, outward), this, new Resolver(null, null));
+        Line line = switchboard.newLine(
+                new LineRules("fire", "phones", extension, media, callers, outward), this, new Resolver(null, null));
         switchboard.add(line);
         time.advance(0);
         return line;
@@ -161,11 +163,16 @@ final class Lab implements Wire, Media.Source {
     /** The requests of one method that we have sent, without retransmissions. */
     List<Sent> requests(String method) {
         Set<String> seen = new HashSet<>();
-        return sent.stream().filter(each -> each.message().is(method) && seen.add(each.message().header("Via"))).toList();
+        return sent.stream()
+                .filter(each ->
+                        each.message().is(method) && seen.add(each.message().header("Via")))
+                .toList();
     }
 
     int count(String name, String... tags) {
-        return (int) registry.find("crosspatch.sip." + name).tags(tags).counters().stream().mapToDouble(Counter::count).sum();
+        return (int) registry.find("crosspatch.sip." + name).tags(tags).counters().stream()
+                .mapToDouble(Counter::count)
+                .sum();
     }
 
     @Override
@@ -186,7 +193,8 @@ final class Lab implements Wire, Media.Source {
 
     @Override
     public InetSocketAddress localAddress(Flow flow) {
-        return udp(flow.host() instanceof Inet4Address ? "192.0.2.100" : "[2001:db8::100]").remote();
+        return udp(flow.host() instanceof Inet4Address ? "192.0.2.100" : "[2001:db8::100]")
+                .remote();
     }
 
     @Override

@@ -14,7 +14,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class OutwardTest {
-    private static final String CHALLENGE = "WWW-Authenticate: Digest realm=\"pbx\", nonce=\"n\", qop=\"auth,auth-int\"";
+    private static final String CHALLENGE =
+            "WWW-Authenticate: Digest realm=\"pbx\", nonce=\"n\", qop=\"auth,auth-int\"";
     private static final String ACCOUNT = "sip:7001@203.0.113.1";
     private static final String ROOM = "sip:8000@203.0.113.1";
 
@@ -28,16 +29,21 @@ class OutwardTest {
     void registrationIsRefreshedByTheTimeOfItsOwnContact() {
         Line line = lab.registering(ACCOUNT);
         assertThat(lab.last().firstLine()).isEqualTo("REGISTER sip:203.0.113.1 SIP/2.0");
-        assertThat(respond(401, CHALLENGE).header("Authorization")).contains("username=\"desk\"", "qop=auth,", "nc=00000001");
+        assertThat(respond(401, CHALLENGE).header("Authorization"))
+                .contains("username=\"desk\"", "qop=auth,", "nc=00000001");
         assertThat(line.link().up()).isFalse();
 
         respond(200, "Contact: <sip:7001@10.0.0.9>;expires=5, " + lab.last().header("Contact") + ";expires=120");
         assertThat(line.link().up()).isTrue();
         lab.time.advance(80_000);
 
-        assertThat(lab.requests("REGISTER")).extracting(sent -> sent.millis() + " " + sent.message().header("CSeq"))
+        assertThat(lab.requests("REGISTER"))
+                .extracting(sent -> sent.millis() + " " + sent.message().header("CSeq"))
                 .containsExactly("0.0 1 REGISTER", "0.0 2 REGISTER", "80000.0 3 REGISTER");
-        assertThat(lab.sent).filteredOn(sent -> sent.message().text().isBlank()).as("keep-alives").hasSize(3);
+        assertThat(lab.sent)
+                .filteredOn(sent -> sent.message().text().isBlank())
+                .as("keep-alives")
+                .hasSize(3);
     }
 
     @Test
@@ -94,8 +100,12 @@ class OutwardTest {
         lab.registering(ACCOUNT);
         lab.answering("7002");
 
-        assertThat(lab.receive(PBX, Lab.script(PBX, "7001").request("INVITE", sdp("0"))).status()).isEqualTo(200);
-        assertThat(lab.receive(PBX, Lab.script(PBX, "7002").request("INVITE", sdp("0"))).status()).isEqualTo(403);
+        assertThat(lab.receive(PBX, Lab.script(PBX, "7001").request("INVITE", sdp("0")))
+                        .status())
+                .isEqualTo(200);
+        assertThat(lab.receive(PBX, Lab.script(PBX, "7002").request("INVITE", sdp("0")))
+                        .status())
+                .isEqualTo(403);
     }
 
     @Test
@@ -104,7 +114,9 @@ class OutwardTest {
         lab.connect(Lab.script(Lab.PHONE, "7001"));
         lab.audio.get(0).listener.happened(Media.Event.TIMED_OUT);
 
-        assertThat(lab.receive(Lab.PHONE, lab.last().response(401, "", CHALLENGE)).text()).isEmpty();
+        assertThat(lab.receive(Lab.PHONE, lab.last().response(401, "", CHALLENGE))
+                        .text())
+                .isEmpty();
     }
 
     @Test
@@ -117,7 +129,9 @@ class OutwardTest {
             lab.time.advance(1000);
         }
 
-        assertThat(lab.requests("INVITE")).extracting(sent -> (int) sent.millis() / 1000).containsExactly(0, 1, 3, 7, 15, 31, 61, 91);
+        assertThat(lab.requests("INVITE"))
+                .extracting(sent -> (int) sent.millis() / 1000)
+                .containsExactly(0, 1, 3, 7, 15, 31, 61, 91);
         assertThat(lab.audio).allMatch(audio -> audio.closed);
     }
 
@@ -131,7 +145,9 @@ class OutwardTest {
         SipText answer = invite.response(200, sdp("8"), PBX_CONTACT);
         assertThat(lab.receive(PBX, answer).firstLine()).isEqualTo("ACK " + ROOM + " SIP/2.0");
         lab.time.advance(10_000);
-        assertThat(lab.receive(PBX, answer).is("ACK")).as("to a repeated answer").isTrue();
+        assertThat(lab.receive(PBX, answer).is("ACK"))
+                .as("to a repeated answer")
+                .isTrue();
         assertThat(line.link()).isEqualTo(Link.serving(1));
 
         lab.audio.get(0).listener.happened(Media.Event.TIMED_OUT);
@@ -163,7 +179,8 @@ class OutwardTest {
         assertThat(lab.requests("CANCEL")).as("before any response").isEmpty();
         assertThat(respond(100).is("CANCEL")).isTrue();
 
-        assertThat(lab.receive(PBX, invite.response(200, sdp("0"), PBX_CONTACT)).is("BYE")).isTrue();
+        assertThat(lab.receive(PBX, invite.response(200, sdp("0"), PBX_CONTACT)).is("BYE"))
+                .isTrue();
         assertThat(lab.audio.get(0).plans).isEmpty();
         lab.time.advance(120_000);
         assertThat(lab.time.isIdle()).isTrue();
@@ -178,7 +195,9 @@ class OutwardTest {
             SipText valid = round % 3 == 0
                     ? invite.response(401, "", CHALLENGE)
                     : invite.response(200, sdp("0"), PBX_CONTACT, "Record-Route: <sip:203.0.113.1;lr>");
-            lab.switchboard.received(PBX, Mutations.of(valid.bytes(), seeds.nextLong(), 1).findFirst().orElseThrow());
+            lab.switchboard.received(
+                    PBX,
+                    Mutations.of(valid.bytes(), seeds.nextLong(), 1).findFirst().orElseThrow());
             lab.audio.get(lab.audio.size() - 1).listener.happened(Media.Event.TIMED_OUT);
             int calls = lab.audio.size();
             for (int second = 0; second < 200 && lab.audio.size() == calls; second++) {

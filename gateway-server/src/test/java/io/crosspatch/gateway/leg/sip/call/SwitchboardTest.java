@@ -34,12 +34,16 @@ class SwitchboardTest {
         "INVITE, 7001, 0, Content-Type: text/plain, 415",
         "INVITE, 7001, 0, 'Supported: timer\r\nSession-Expires: 30', 422",
         "INVITE, 7001, 0, Content-Length: 9999, 400",
+        "INVITE, 7001, 0, Record-Route: <mailto:a@b.invalid>, 400",
         "REGISTER, 7001, 0, Subject: we are no registrar, 405",
         "CANCEL, 7001, 0, Subject: of nothing, 481",
         "BYE, 7001, 0, Subject: of nothing, 481"
     })
-    void requestGetsItsStatusAndNothingIsKept(String method, String extension, String formats, String header, int status) {
-        assertThat(lab.receive(PHONE, Lab.script(PHONE, extension).request(method, sdp(formats), header)).status()).isEqualTo(status);
+    void requestGetsItsStatusAndNothingIsKept(
+            String method, String extension, String formats, String header, int status) {
+        assertThat(lab.receive(PHONE, Lab.script(PHONE, extension).request(method, sdp(formats), header))
+                        .status())
+                .isEqualTo(status);
         assertThat(lab.audio).isEmpty();
         assertThat(lab.time.isIdle()).isTrue();
     }
@@ -49,7 +53,9 @@ class SwitchboardTest {
         lab.answering("7002");
 
         assertThat(Stream.of("7001", "7001", "7001", "7002", "7002")
-                        .map(extension -> lab.receive(PHONE, Lab.script(PHONE, extension).request("INVITE", sdp("0"))).status()))
+                        .map(extension -> lab.receive(
+                                        PHONE, Lab.script(PHONE, extension).request("INVITE", sdp("0")))
+                                .status()))
                 .containsExactly(200, 200, 503, 200, 503);
     }
 
@@ -57,7 +63,9 @@ class SwitchboardTest {
     void strangerIsForbiddenTenTimesAndThenIgnored() {
         Lab closed = new Lab();
         closed.answering("7001");
-        Supplier<Integer> attempt = () -> closed.receive(STRANGER, Lab.script(STRANGER, "7001").request("INVITE", sdp("0"))).status();
+        Supplier<Integer> attempt =
+                () -> closed.receive(STRANGER, Lab.script(STRANGER, "7001").request("INVITE", sdp("0")))
+                        .status();
 
         assertThat(Stream.generate(attempt).limit(10)).containsOnly(403);
         assertThat(attempt.get()).isZero();
@@ -68,8 +76,10 @@ class SwitchboardTest {
 
     @Test
     void strangersFloodIsCutShortAndAnAllowedHostsIsNot() {
-        assertThat(IntStream.range(0, 1000).filter(i -> lab.switchboard.admits(STRANGER.host()))).hasSize(200);
-        assertThat(IntStream.range(0, 1000).filter(i -> lab.switchboard.admits(PHONE.host()))).hasSize(1000);
+        assertThat(IntStream.range(0, 1000).filter(i -> lab.switchboard.admits(STRANGER.host())))
+                .hasSize(200);
+        assertThat(IntStream.range(0, 1000).filter(i -> lab.switchboard.admits(PHONE.host())))
+                .hasSize(1000);
     }
 
     @Test
@@ -78,8 +88,12 @@ class SwitchboardTest {
         assertThat(invite(STRANGER, used).status()).isEqualTo(200);
         assertThat(lab.audio.get(0).party.alias()).isEqualTo("Desk 1");
 
-        assertThat(invite(STRANGER, used).header("WWW-Authenticate")).as("a replay").contains("stale=true");
-        assertThat(invite(Lab.PBX, authorization("secret")).status()).as("from another host").isEqualTo(401);
+        assertThat(invite(STRANGER, used).header("WWW-Authenticate"))
+                .as("a replay")
+                .contains("stale=true");
+        assertThat(invite(Lab.PBX, authorization("secret")).status())
+                .as("from another host")
+                .isEqualTo(401);
         String old = authorization("secret");
         lab.time.advance(30_000);
         assertThat(invite(STRANGER, old).header("WWW-Authenticate")).contains("stale=true");
@@ -89,7 +103,10 @@ class SwitchboardTest {
     void guessingIsLimited() {
         String right = authorization("secret");
 
-        assertThat(IntStream.range(0, 10).map(guess -> invite(STRANGER, authorization("guess" + guess)).status())).containsOnly(403);
+        assertThat(IntStream.range(0, 10)
+                        .map(guess ->
+                                invite(STRANGER, authorization("guess" + guess)).status()))
+                .containsOnly(403);
         assertThat(invite(STRANGER, right).status()).isZero();
         assertThat(lab.count("auth.failures", "reason", "credentials")).isEqualTo(10);
         assertThat(lab.audio).isEmpty();
@@ -97,7 +114,9 @@ class SwitchboardTest {
 
     @Test
     void strangerCannotTellWhichExtensionsExist() {
-        assertThat(lab.receive(STRANGER, Lab.script(STRANGER, "7009").request("INVITE", "")).status()).isEqualTo(401);
+        assertThat(lab.receive(STRANGER, Lab.script(STRANGER, "7009").request("INVITE", ""))
+                        .status())
+                .isEqualTo(401);
     }
 
     @Test
@@ -114,7 +133,8 @@ class SwitchboardTest {
 
     private String authorization(String password) {
         String nonce = invite(STRANGER, "Subject: first").find("nonce=\"(\\w+)\"");
-        String response = md5(md5("desk:lab:" + password) + ":" + nonce + ":00000001:abc:auth:" + md5("INVITE:sip:7001"));
+        String response =
+                md5(md5("desk:lab:" + password) + ":" + nonce + ":00000001:abc:auth:" + md5("INVITE:sip:7001"));
         return "Authorization: Digest username=\"desk\", realm=\"lab\", nonce=\"" + nonce
                 + "\", uri=\"sip:7001\", qop=auth, nc=00000001, cnonce=\"abc\", response=\"" + response + "\"";
     }

@@ -6,7 +6,6 @@ import io.crosspatch.codec.quality.Stoi;
 import io.crosspatch.codec.testing.Allocations;
 import io.crosspatch.gateway.config.Secret;
 import io.crosspatch.gateway.leg.rtp.PacketSink;
-import io.crosspatch.gateway.leg.sip.sdp.MediaPlan;
 import io.crosspatch.gateway.leg.sip.sdp.MediaRules;
 import io.crosspatch.gateway.leg.sip.sdp.Negotiator;
 import io.crosspatch.gateway.leg.sip.sdp.SdpCodec;
@@ -46,7 +45,8 @@ class CallAudioTest {
     /** A caller, who sends at set times and keeps what it is sent. */
     private final class Caller implements PacketSink {
         final Negotiator negotiator = new Negotiator(
-                new MediaRules(List.of(SdpCodec.PCMU, SdpCodec.PCMA, SdpCodec.TETRA), MediaRules.Encryption.OFF), NetUtil.LOCALHOST4);
+                new MediaRules(List.of(SdpCodec.PCMU, SdpCodec.PCMA, SdpCodec.TETRA), MediaRules.Encryption.OFF),
+                NetUtil.LOCALHOST4);
         final List<RtpPacket> heard = new ArrayList<>();
         final List<Double> heardMillis = new ArrayList<>();
         final List<Media.Event> events = new ArrayList<>();
@@ -56,7 +56,8 @@ class CallAudioTest {
 
         Caller(Keying keying, String pin, String... attributes) {
             AudioRules rules = new AudioRules(keying, false, false, Duration.ofSeconds(60), 0);
-            Media.Party party = new Media.Party(NetUtil.LOCALHOST4, 201, "desk", pin.isEmpty() ? null : new Secret(pin));
+            Media.Party party =
+                    new Media.Party(NetUtil.LOCALHOST4, 201, "desk", pin.isEmpty() ? null : new Secret(pin));
             audio = new CallAudio(leg, rules, party, events::add, this, this);
             offer("0", attributes);
         }
@@ -79,7 +80,12 @@ class CallAudioTest {
 
         void talk(double fromMillis, short[] sound) {
             int source = (int) fromMillis;
-            send(fromMillis, 20, Wire.packets("pcmu", Clips.encode("pcmu", sound)).stream().map(packet -> packet.shifted(0, 0, source)).toList());
+            send(
+                    fromMillis,
+                    20,
+                    Wire.packets("pcmu", Clips.encode("pcmu", sound)).stream()
+                            .map(packet -> packet.shifted(0, 0, source))
+                            .toList());
         }
 
         /** Each digit is a start and three ends, as RFC 4733 has it. */
@@ -138,7 +144,9 @@ class CallAudioTest {
             radio.talk(3000 * phase + phase, speech);
             time.advance(3000);
 
-            assertThat(Wire.file("pcmu", caller.heard)).as("%d ms", phase).containsSequence(Clips.encode("pcmu", speech));
+            assertThat(Wire.file("pcmu", caller.heard))
+                    .as("%d ms", phase)
+                    .containsSequence(Clips.encode("pcmu", speech));
         }
     }
 
@@ -147,7 +155,8 @@ class CallAudioTest {
     void packetsOfAnyLengthAreHeardByTheRadioAndByOtherCallers(int packetMillis) {
         Caller caller = new Caller();
         Caller other = new Caller();
-        caller.send(0, packetMillis, RtpPacket.stream(Clips.encode("pcmu", speech), 0, packetMillis * 8, packetMillis * 8));
+        caller.send(
+                0, packetMillis, RtpPacket.stream(Clips.encode("pcmu", speech), 0, packetMillis * 8, packetMillis * 8));
         time.advance(3000);
 
         assertThat(Stoi.score(speech, radio.speech())).isGreaterThan(0.95);
@@ -174,7 +183,9 @@ class CallAudioTest {
         time.advance(3000);
 
         short[] sound = caller.sound();
-        long cycles = IntStream.range(1, sound.length).filter(i -> sound[i - 1] <= 0 && sound[i] > 0).count();
+        long cycles = IntStream.range(1, sound.length)
+                .filter(i -> sound[i - 1] <= 0 && sound[i] > 0)
+                .count();
         assertThat(cycles).as("240 ms of 425 Hz").isBetween(100L, 104L);
         assertThat(radio.heard()).isEmpty();
     }
@@ -220,7 +231,8 @@ class CallAudioTest {
         assertThat(caller.heard).allMatch(packet -> packet.payloadType() == 110 && packet.ssrc() == last.ssrc());
         assertThat(caller.heard.get(0).sequence()).isEqualTo((last.sequence() + 1) & 0xFFFF);
         assertThat(caller.heard.get(0).timestamp() - last.timestamp()).isEqualTo(160);
-        assertThat(Stoi.score(speech, Clips.decode("tetra", Wire.file("tetra", caller.heard)))).isGreaterThan(0.8);
+        assertThat(Stoi.score(speech, Clips.decode("tetra", Wire.file("tetra", caller.heard))))
+                .isGreaterThan(0.8);
     }
 
     @Test
@@ -252,7 +264,9 @@ class CallAudioTest {
         caller.talk(0, speech);
         radio.talk(2000, speech);
         time.advance(4000);
-        assertThat(Arrays.copyOfRange(caller.sound(), 2000, 32_000)).as("after the prompt").containsOnly(0);
+        assertThat(Arrays.copyOfRange(caller.sound(), 2000, 32_000))
+                .as("after the prompt")
+                .containsOnly(0);
 
         caller.press(4000, "9#9*1234#");
         radio.talk(6000, speech);
@@ -297,7 +311,9 @@ class CallAudioTest {
 
         long allocated = Allocations.onceWarm(() -> {
             for (int at = 0; at < sound.length; at += 160) {
-                packet.setShort(2, packet.getShort(2) + 1).setInt(4, packet.getInt(4) + 160).setBytes(12, sound, at, 160);
+                packet.setShort(2, packet.getShort(2) + 1)
+                        .setInt(4, packet.getInt(4) + 160)
+                        .setBytes(12, sound, at, 160);
                 callers.get(0).audio.receive(packet);
                 time.advance(20);
             }

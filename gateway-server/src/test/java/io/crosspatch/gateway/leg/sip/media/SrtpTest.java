@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class SrtpTest {
     private final SrtpKey key = SrtpKey.random(SrtpKey.Suite.AES_CM_128_HMAC_SHA1_32);
     private final ManualTime time = new ManualTime();
- private final Srtp sender = new Srtp(key, true, time.scheduler());
+    private final Srtp sender = new Srtp(key, true, time.scheduler());
     private final Srtp receiver = new Srtp(key, false, time.scheduler());
     private final RtpPacket plain = new RtpPacket(false, 0, 65_535, 0, 1, new byte[160]);
 
@@ -28,13 +28,15 @@ class SrtpTest {
     }
 
     private boolean accepts(byte[] packet) {
- time.advance(20);
+        time.advance(20);
         return receiver.transform(Unpooled.copiedBuffer(packet), false);
     }
 
     @Test
     void packetsPassOnceAcrossTheWrapAndFromANewSource() {
-        List<byte[]> packets = Stream.of(plain, plain.shifted(1, 160, 0), plain.shifted(0, 0, 1)).map(this::protect).toList();
+        List<byte[]> packets = Stream.of(plain, plain.shifted(1, 160, 0), plain.shifted(0, 0, 1))
+                .map(this::protect)
+                .toList();
 
         assertThat(packets.get(0)).hasSize(12 + 160 + 4);
         assertThat(Arrays.copyOfRange(packets.get(0), 12, 172)).isNotEqualTo(plain.payload());

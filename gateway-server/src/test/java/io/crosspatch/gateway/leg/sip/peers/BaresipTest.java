@@ -68,9 +68,11 @@ class BaresipTest {
     void softphoneWithAPasswordUsesTlsAndSrtp() throws Exception {
         Programs.require("baresip");
         int port = Live.freePort();
-        String section = "users: [{name: desk, password: {env: WRONG}}], " + Certificate.create(folder, "127.0.0.1").section(port);
+        String section = "users: [{name: desk, password: {env: WRONG}}], "
+                + Certificate.create(folder, "127.0.0.1").section(port);
         try (Rig rig = new Rig(section, "extension: 7001, srtp: required")) {
-            String log = converse(rig, ";mediaenc=srtp-mand;auth_pass=wrong", "sip:7001@127.0.0.1:" + port + ";transport=tls");
+            String log = converse(
+                    rig, ";mediaenc=srtp-mand;auth_pass=wrong", "sip:7001@127.0.0.1:" + port + ";transport=tls");
 
             assertThat(log).contains("SRTP is Enabled");
         }
@@ -83,20 +85,25 @@ class BaresipTest {
             // It hangs up when the file ends.
             writeWav(folder.resolve("say.wav"), Clips.join(new short[8000], phoneSpeech, new short[60 * 8000]));
             String log;
-            try (Program baresip = new Program(folder, "baresip", List.of("-4", "-f", folder.toString(), "-t", "80", "-e", "/dial " + uri))) {
-                assertThat(Stoi.score(phoneSpeech, rig.radioHears())).as("what the radio heard").isGreaterThan(0.7);
+            try (Program baresip = new Program(
+                    folder, "baresip", List.of("-4", "-f", folder.toString(), "-t", "80", "-e", "/dial " + uri))) {
+                assertThat(Stoi.score(phoneSpeech, rig.radioHears()))
+                        .as("what the radio heard")
+                        .isGreaterThan(0.7);
 
                 rig.radioSays(radioSpeech);
                 Live.await("the radio has spoken", () -> rig.phones().counters().get(Count.FRAMES_SENT) >= 250);
                 long sent = rig.phones().counters().get(Count.PACKETS_SENT);
                 Live.await("that has been played", () -> rig.phones().counters().get(Count.PACKETS_SENT) > sent + 40);
                 // Before it has keys, it sends one RTCP packet in the clear.
- assertThat(rig.phones().counters().get(Drop.MALFORMED)).isLessThan(2);
+                assertThat(rig.phones().counters().get(Drop.MALFORMED)).isLessThan(2);
                 rig.reload(Rig.OPEN, "");
                 baresip.awaitOutput("terminated");
                 log = baresip.output();
             }
-            assertThat(Stoi.score(radioSpeech, recording())).as("what the softphone heard").isGreaterThan(0.7);
+            assertThat(Stoi.score(radioSpeech, recording()))
+                    .as("what the softphone heard")
+                    .isGreaterThan(0.7);
             assertThat(nameServer.drain(1)).as("look-ups").isEmpty();
             return log;
         }
@@ -105,15 +112,21 @@ class BaresipTest {
     private static void writeWav(Path file, short[] speech) throws IOException {
         AudioFormat format = new AudioFormat(8000, 16, 1, true, false);
         InputStream samples = new java.io.ByteArrayInputStream(Clips.encode("pcm", speech));
-        AudioSystem.write(new AudioInputStream(samples, format, speech.length), AudioFileFormat.Type.WAVE, file.toFile());
+        AudioSystem.write(
+                new AudioInputStream(samples, format, speech.length), AudioFileFormat.Type.WAVE, file.toFile());
     }
 
     /** What it decoded, from the first sound after the silence on. */
     private short[] recording() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            byte[] wav = Files.readAllBytes(files.filter(file -> file.toString().endsWith("-dec.wav")).findFirst().orElseThrow());
+            byte[] wav = Files.readAllBytes(files.filter(file -> file.toString().endsWith("-dec.wav"))
+                    .findFirst()
+                    .orElseThrow());
             short[] heard = Clips.decode("pcm", Arrays.copyOfRange(wav, WAV_HEADER_BYTES, wav.length));
-            int first = IntStream.range(0, heard.length).filter(i -> Math.abs(heard[i]) > 100).findFirst().orElseThrow();
+            int first = IntStream.range(0, heard.length)
+                    .filter(i -> Math.abs(heard[i]) > 100)
+                    .findFirst()
+                    .orElseThrow();
             return Arrays.copyOfRange(heard, Math.max(0, first - 400), heard.length);
         }
     }

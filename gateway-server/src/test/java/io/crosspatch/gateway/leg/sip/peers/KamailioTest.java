@@ -74,6 +74,7 @@ class KamailioTest {
                 t_relay();
             }
             """;
+
     private static final String PCMA = Sipp.sdp("8", "sendrecv");
 
     private final int port = Live.freePort();
@@ -86,11 +87,15 @@ class KamailioTest {
         Programs.require("sipp");
         Files.writeString(folder.resolve("kamailio.cfg"), CONFIG.formatted(port, Rig.PASSWORD, roomPort));
         String here = folder.toString();
-        return new Program(folder, "kamailio", List.of("-DD", "-E", "-f", here + "/kamailio.cfg", "-Y", here, "-w", here, "-m", "16"));
+        return new Program(
+                folder,
+                "kamailio",
+                List.of("-DD", "-E", "-f", here + "/kamailio.cfg", "-Y", here, "-w", here, "-m", "16"));
     }
 
     private String register(String transport, String password) {
-        return "register: 'sip:7001@127.0.0.1:%d;transport=%s', password: {env: %s}".formatted(port, transport, password);
+        return "register: 'sip:7001@127.0.0.1:%d;transport=%s', password: {env: %s}"
+                .formatted(port, transport, password);
     }
 
     @ParameterizedTest
@@ -126,9 +131,12 @@ class KamailioTest {
 
     @Test
     void standingCallMeetsTheProxysChallengeAndFollowsItsRoute() throws Exception {
-        String leg = "dial: 'sip:8000@pbx.invalid', proxy: 'sip:127.0.0.1:%d', username: radio, password: {env: PASSWORD}".formatted(port);
+        String leg =
+                "dial: 'sip:8000@pbx.invalid', proxy: 'sip:127.0.0.1:%d', username: radio, password: {env: PASSWORD}"
+                        .formatted(port);
         try (Program kamailio = startKamailio();
-                Program sipp = new Sipp().accept("INVITE", PCMA).accept("BYE", "").listen(folder, roomPort, "u1")) {
+                Program sipp =
+                        new Sipp().accept("INVITE", PCMA).accept("BYE", "").listen(folder, roomPort, "u1")) {
             try (Rig rig = new Rig("", leg)) {
                 rig.awaitCalls(1);
                 kamailio.awaitOutput("routed ACK from radio");

@@ -61,8 +61,9 @@ final class Sipp {
     /** Expects an answer whose SDP matches a pattern, and acknowledges it. */
     Sipp answered(String pattern, String sdpInAck) {
         step("<recv response=\"100\" optional=\"true\"/>");
-        step("<recv response=\"200\"" + (inDialog ? "" : " rrs=\"true\"") + "><action><ereg search_in=\"body\" check_it=\"true\""
-                + " assign_to=\"found\" regexp=\"" + pattern + "\"/></action></recv><Reference variables=\"found\"/>");
+        step("<recv response=\"200\"" + (inDialog ? "" : " rrs=\"true\"")
+                + "><action><ereg search_in=\"body\" check_it=\"true\"" + " assign_to=\"found\" regexp=\"" + pattern
+                + "\"/></action></recv><Reference variables=\"found\"/>");
         inDialog = true;
         return request("ACK", "[branch]", sdpInAck);
     }
@@ -80,14 +81,18 @@ final class Sipp {
     /** Expects a request, and says OK. */
     Sipp accept(String method, String sdp) {
         step("<recv request=\"" + method + "\"/>");
-        List<String> lines = new ArrayList<>(List.of("SIP/2.0 200 OK", "[last_Via:]", "[last_From:]", "[last_Call-ID:]", "[last_CSeq:]"));
+        List<String> lines = new ArrayList<>(
+                List.of("SIP/2.0 200 OK", "[last_Via:]", "[last_From:]", "[last_Call-ID:]", "[last_CSeq:]"));
         lines.addAll(inDialog ? List.of("[last_To:]") : List.of("[last_To:];tag=[pid]", "[last_Record-Route:]"));
         inDialog = true;
-        return method.equals("INVITE") ? send(" retrans=\"500\"", lines, sdp).step("<recv request=\"ACK\"/>") : send("", lines, sdp);
+        return method.equals("INVITE")
+                ? send(" retrans=\"500\"", lines, sdp).step("<recv request=\"ACK\"/>")
+                : send("", lines, sdp);
     }
 
     Sipp play(String capture, int millis) {
-        return step("<nop><action><exec play_pcap_audio=\"" + CAPTURES.resolve(capture + ".pcap") + "\"/></action></nop>")
+        return step("<nop><action><exec play_pcap_audio=\"" + CAPTURES.resolve(capture + ".pcap")
+                        + "\"/></action></nop>")
                 .step("<pause milliseconds=\"" + millis + "\"/>");
     }
 
@@ -114,8 +119,9 @@ final class Sipp {
         int mediaPort = Live.freePort();
         // SIPp also binds the port two above, for video.
         Live.freePort();
-        String fixed = "-i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -bind_local -nostdin -timeout 80s -timeout_error -p %d -mp %d -cp %d"
-                .formatted(localPort, mediaPort, Live.freePort());
+        String fixed =
+                "-i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -bind_local -nostdin -timeout 80s -timeout_error -p %d -mp %d -cp %d"
+                        .formatted(localPort, mediaPort, Live.freePort());
         List<String> arguments = new ArrayList<>(List.of("-sf", scenario.toString()));
         arguments.addAll(List.of(fixed.split(" ")));
         arguments.addAll(more);

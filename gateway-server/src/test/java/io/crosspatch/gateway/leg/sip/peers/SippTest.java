@@ -55,7 +55,9 @@ class SippTest {
                 .hangUp();
         try (Rig rig = new Rig(Rig.OPEN, LEG + ", keying: dtmf");
                 Program sipp = scenario.call(folder, rig.port())) {
-            Live.await("a digit has come", () -> rig.phones().counters().get(Count.DIGITS_RECEIVED) > 0 || cannotPlay(sipp));
+            Live.await(
+                    "a digit has come",
+                    () -> rig.phones().counters().get(Count.DIGITS_RECEIVED) > 0 || cannotPlay(sipp));
             Programs.require(!cannotPlay(sipp), "sipp needs CAP_NET_RAW to play captures");
             short[] heard = rig.radioHears();
             sipp.awaitSuccess();
@@ -71,7 +73,8 @@ class SippTest {
 
     /** Each record has 16 bytes of its own, and then the headers of Ethernet, IP, UDP and RTP. */
     private static short[] capturedSpeech() throws IOException {
-        ByteBuffer capture = ByteBuffer.wrap(Files.readAllBytes(Sipp.CAPTURES.resolve("g711a.pcap"))).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer capture = ByteBuffer.wrap(Files.readAllBytes(Sipp.CAPTURES.resolve("g711a.pcap")))
+                .order(ByteOrder.LITTLE_ENDIAN);
         ByteArrayOutputStream speech = new ByteArrayOutputStream();
         for (int at = 24; at < capture.limit(); at += 16 + capture.getInt(at + 8)) {
             speech.write(capture.array(), at + 16 + 54, capture.getInt(at + 8) - 54);
@@ -105,7 +108,12 @@ class SippTest {
 
     @Test
     void callerProvesItsPassword() throws Exception {
-        Sipp scenario = new Sipp().invite(PCMA).refused(401).invite(PCMA, "[authentication]").answered("PCMA", "").hangUp();
+        Sipp scenario = new Sipp()
+                .invite(PCMA)
+                .refused(401)
+                .invite(PCMA, "[authentication]")
+                .answered("PCMA", "")
+                .hangUp();
         try (Rig rig = new Rig("users: [{name: desk, password: {env: PASSWORD}}]", LEG);
                 Program sipp = scenario.call(folder, rig.port(), "-au", "desk", "-ap", Rig.PASSWORD)) {
             sipp.awaitSuccess();
@@ -144,7 +152,8 @@ class SippTest {
             Live.await("the ports are closed", () -> openFiles() <= files);
             Live.await("less than 500 bytes a call are left", () -> heapBytes() - heap < 500_000);
             assertThat(Thread.getAllStackTraces().keySet())
-                    .filteredOn(thread -> !thread.getName().matches("process reaper.*|ForkJoinPool.*|CompletableFuture.*"))
+                    .filteredOn(
+                            thread -> !thread.getName().matches("process reaper.*|ForkJoinPool.*|CompletableFuture.*"))
                     .isSubsetOf(threads);
         } finally {
             log.setLevel(null);

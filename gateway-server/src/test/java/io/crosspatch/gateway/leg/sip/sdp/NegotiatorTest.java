@@ -23,7 +23,8 @@ class NegotiatorTest {
     private final Negotiator negotiator = negotiator(MediaRules.Encryption.OPTIONAL);
 
     private static Negotiator negotiator(MediaRules.Encryption srtp) {
-        List<SdpCodec> codecs = Stream.of(SdpCodec.values()).filter(SdpCodec::isAvailable).toList();
+        List<SdpCodec> codecs =
+                Stream.of(SdpCodec.values()).filter(SdpCodec::isAvailable).toList();
         return new Negotiator(new MediaRules(codecs, srtp), NetUtil.LOCALHOST4);
     }
 
@@ -46,12 +47,25 @@ class NegotiatorTest {
     @Test
     void firstCommonCodecIsAnsweredUnderThePeersNumbersAndOtherStreamsAreDeclined() {
         String audio = sdp(
-                "9 110 111 8 120 100", "rtpmap:110 L16/16000", "rtpmap:111 l16/8000/1", "rtpmap:120 telephone-event/48000", "rtpmap:100 telephone-event/8000");
+                "9 110 111 8 120 100",
+                "rtpmap:110 L16/16000",
+                "rtpmap:111 l16/8000/1",
+                "rtpmap:120 telephone-event/48000",
+                "rtpmap:100 telephone-event/8000");
         take(audio.replace("m=audio", "m=video 4002 RTP/AVP 31 32\r\nm=audio") + "m=audio 4004 RTP/AVP 0\r\n");
 
-        assertThat(described()).endsWith(
-                "c=IN IP4 127.0.0.1", "t=0 0", "m=video 0 RTP/AVP 31", "m=audio 5000 RTP/AVP 111 100", "a=rtpmap:111 l16/8000",
-                "a=rtpmap:100 telephone-event/8000", "a=fmtp:100 0-15", "a=ptime:20", "a=sendrecv", "m=audio 0 RTP/AVP 0");
+        assertThat(described())
+                .endsWith(
+                        "c=IN IP4 127.0.0.1",
+                        "t=0 0",
+                        "m=video 0 RTP/AVP 31",
+                        "m=audio 5000 RTP/AVP 111 100",
+                        "a=rtpmap:111 l16/8000",
+                        "a=rtpmap:100 telephone-event/8000",
+                        "a=fmtp:100 0-15",
+                        "a=ptime:20",
+                        "a=sendrecv",
+                        "m=audio 0 RTP/AVP 0");
     }
 
     @ParameterizedTest
@@ -71,17 +85,34 @@ class NegotiatorTest {
 
     @ParameterizedTest
     @CsvSource({
-        "PCMU, ptime:30, 30", "PCMU, ptime:25.5, 20", "PCMU, ptime:0, 20", "PCMU, maxptime:10, 10", "PCMU, ptime:9999, 160",
-        "L16, ptime:120, 80", "TETRA, ptime:20, 60", "TETRA, ptime:30, 30"
+        "PCMU, ptime:30, 30",
+        "PCMU, ptime:25.5, 20",
+        "PCMU, ptime:0, 20",
+        "PCMU, maxptime:10, 10",
+        "PCMU, ptime:9999, 160",
+        "L16, ptime:120, 80",
+        "TETRA, ptime:20, 60",
+        "TETRA, ptime:30, 30"
     })
     void packetTimeIsThePeersInWholeFrames(String codec, String attribute, int millis) {
-        assertThat(take(sdp("96", "rtpmap:96 " + codec + "/8000", attribute)).payloads().sent().packetSamples()).isEqualTo(millis * 8);
+        assertThat(take(sdp("96", "rtpmap:96 " + codec + "/8000", attribute))
+                        .payloads()
+                        .sent()
+                        .packetSamples())
+                .isEqualTo(millis * 8);
     }
 
     @Test
     void amrKeepsToTheLayoutAndModesOfTheOffer() {
         Programs.require(SdpCodec.AMR.isAvailable(), "libopencore-amrnb is not installed");
-        Codec codec = take(sdp("96 97", "rtpmap:96 AMR/8000", "fmtp:96 crc=1", "rtpmap:97 AMR/8000", "fmtp:97 mode-set=2,4; x=1")).payloads().codec();
+        Codec codec = take(sdp(
+                        "96 97",
+                        "rtpmap:96 AMR/8000",
+                        "fmtp:96 crc=1",
+                        "rtpmap:97 AMR/8000",
+                        "fmtp:97 mode-set=2,4; x=1"))
+                .payloads()
+                .codec();
         Frame frame = new Frame(codec);
 
         assertThat(described()).contains("m=audio 5000 RTP/AVP 97", "a=fmtp:97 mode-set=2,4");
@@ -93,10 +124,12 @@ class NegotiatorTest {
 
     @Test
     void versionRisesOnlyWithAChange() {
-        List<String> versions = Stream.of("0", "0", "8", "8").map(formats -> {
-            take(sdp(formats));
-            return described().get(1).split(" ", -1)[2];
-        }).toList();
+        List<String> versions = Stream.of("0", "0", "8", "8")
+                .map(formats -> {
+                    take(sdp(formats));
+                    return described().get(1).split(" ", -1)[2];
+                })
+                .toList();
 
         assertThat(versions).containsExactly("1", "1", "2", "2");
     }
@@ -113,19 +146,28 @@ class NegotiatorTest {
     @Test
     void answerMayUseItsOwnNumbers() {
         negotiator.makeOffer();
-        MediaPlan.Payloads payloads =
-                negotiator.takeAnswer(sdp("120 121", "rtpmap:120 TETRA/8000", "rtpmap:121 telephone-event/8000")).orElseThrow().payloads();
+        MediaPlan.Payloads payloads = negotiator
+                .takeAnswer(sdp("120 121", "rtpmap:120 TETRA/8000", "rtpmap:121 telephone-event/8000"))
+                .orElseThrow()
+                .payloads();
 
-        assertThat(List.of(payloads.sent().payloadType(), payloads.sentDigitType(), payloads.received().payloadType(), payloads.receivedDigitType()))
+        assertThat(List.of(
+                        payloads.sent().payloadType(),
+                        payloads.sentDigitType(),
+                        payloads.received().payloadType(),
+                        payloads.receivedDigitType()))
                 .containsExactly(120, 121, 99, 101);
     }
 
     @Test
     void srtpIsAnsweredWithOurOwnKeyWhichStays() {
-        String offer = secure(sdp("0", "crypto:1 AEAD_AES_256_GCM " + KEY, "crypto:2 AES_CM_128_HMAC_SHA1_80 " + KEY + "|1:4", CRYPTO));
+        String offer = secure(sdp(
+                "0", "crypto:1 AEAD_AES_256_GCM " + KEY, "crypto:2 AES_CM_128_HMAC_SHA1_80 " + KEY + "|1:4", CRYPTO));
         MediaPlan plan = take(offer);
 
-        assertThat(negotiator.describe(5000)).contains("RTP/SAVP", "a=crypto:7 AES_CM_128_HMAC_SHA1_32 inline:").doesNotContain(KEY);
+        assertThat(negotiator.describe(5000))
+                .contains("RTP/SAVP", "a=crypto:7 AES_CM_128_HMAC_SHA1_32 inline:")
+                .doesNotContain(KEY);
         assertThat(take(offer).keys()).isEqualTo(plan.keys());
         assertThat(plan.toString()).doesNotContain("AAAA");
     }
@@ -135,7 +177,8 @@ class NegotiatorTest {
         Negotiator strict = negotiator(MediaRules.Encryption.REQUIRED);
 
         assertThat(negotiator.takeOffer(secure(sdp("0")))).isEmpty();
-        assertThat(negotiator(MediaRules.Encryption.OFF).takeOffer(secure(sdp("0", CRYPTO)))).isEmpty();
+        assertThat(negotiator(MediaRules.Encryption.OFF).takeOffer(secure(sdp("0", CRYPTO))))
+                .isEmpty();
         assertThat(strict.takeOffer(sdp("0"))).isEmpty();
         strict.makeOffer();
         assertThat(strict.takeAnswer(sdp("0"))).isEmpty();
@@ -149,8 +192,16 @@ class NegotiatorTest {
 
     @Test
     void damagedOfferIsDeclinedOrGetsAWellFormedAnswer() {
-        String valid = sdp("97 96 0 101", "rtpmap:97 AMR/8000", "fmtp:97 mode-set=0,7;octet-align=1", "rtpmap:96 TETRA/8000",
-                        "rtpmap:101 telephone-event/8000", "ptime:60", "rtcp:4005", CRYPTO) + "m=video 4002 RTP/AVP 31\r\n";
+        String valid = sdp(
+                        "97 96 0 101",
+                        "rtpmap:97 AMR/8000",
+                        "fmtp:97 mode-set=0,7;octet-align=1",
+                        "rtpmap:96 TETRA/8000",
+                        "rtpmap:101 telephone-event/8000",
+                        "ptime:60",
+                        "rtcp:4005",
+                        CRYPTO)
+                + "m=video 4002 RTP/AVP 31\r\n";
         List<String> answers = new ArrayList<>();
 
         Mutations.of(valid, 2, 800).forEach(text -> {
@@ -159,6 +210,9 @@ class NegotiatorTest {
             negotiator.takeAnswer(text);
         });
 
-        assertThat(answers).isNotEmpty().allSatisfy(answer -> assertThat(answer).matches("([a-z]=\\p{Print}++\r\n)++").contains(" 5000 "));
+        assertThat(answers)
+                .isNotEmpty()
+                .allSatisfy(answer ->
+                        assertThat(answer).matches("([a-z]=\\p{Print}++\r\n)++").contains(" 5000 "));
     }
 }

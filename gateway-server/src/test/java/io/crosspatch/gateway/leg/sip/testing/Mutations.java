@@ -8,18 +8,41 @@ import java.util.stream.Stream;
 /** Seeded damage to a valid input. The system property {@code fuzz.rounds} sets how much. */
 public final class Mutations {
     private static final List<String> SPLINTERS = List.of(
-            "\r\n", "\r\n\r\n", "\n ", ";", ",", ":", "\"", "<", ">", "@", "=", "%", "\\", " ", "-1", "0", "65536", "99999999999999999999", "[", "sips:", "tel:", "\0");
+            "\r\n",
+            "\r\n\r\n",
+            "\n ",
+            ";",
+            ",",
+            ":",
+            "\"",
+            "<",
+            ">",
+            "@",
+            "=",
+            "%",
+            "\\",
+            " ",
+            "-1",
+            "0",
+            "65536",
+            "99999999999999999999",
+            "[",
+            "sips:",
+            "tel:",
+            "\0");
 
     private Mutations() {}
 
     public static Stream<byte[]> of(byte[] valid, long seed, int usualRounds) {
         Random random = new Random(seed);
-        return Stream.generate(() -> mutate(new String(valid, StandardCharsets.ISO_8859_1), random).getBytes(StandardCharsets.ISO_8859_1))
+        return Stream.generate(() -> mutate(new String(valid, StandardCharsets.ISO_8859_1), random)
+                        .getBytes(StandardCharsets.ISO_8859_1))
                 .limit(Integer.getInteger("fuzz.rounds", usualRounds));
     }
 
     public static Stream<String> of(String valid, long seed, int usualRounds) {
-        return of(valid.getBytes(StandardCharsets.UTF_8), seed, usualRounds).map(bytes -> new String(bytes, StandardCharsets.UTF_8));
+        return of(valid.getBytes(StandardCharsets.UTF_8), seed, usualRounds)
+                .map(bytes -> new String(bytes, StandardCharsets.UTF_8));
     }
 
     private static String mutate(String valid, Random random) {

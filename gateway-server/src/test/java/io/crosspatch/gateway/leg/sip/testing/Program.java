@@ -22,7 +22,11 @@ public final class Program implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(Programs.require(name)));
         command.addAll(arguments);
         log = Files.createTempFile(folder, name, ".log");
-        process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
     }
 
     public String output() {

@@ -81,7 +81,9 @@ public final class Rig implements AutoCloseable {
 
     /** The sum of a {@code crosspatch.sip} counter over the series that have these tags. */
     public int count(String name, String... tags) {
-        return (int) meters.find("crosspatch.sip." + name).tags(tags).counters().stream().mapToDouble(Counter::count).sum();
+        return (int) meters.find("crosspatch.sip." + name).tags(tags).counters().stream()
+                .mapToDouble(Counter::count)
+                .sum();
     }
 
     /** A P25 radio says up to three seconds of speech. */
@@ -91,7 +93,8 @@ public final class Rig implements AutoCloseable {
 
     /** Waits for a transmission to the P25 leg, and for its end. */
     public short[] radioHears() throws IOException {
-        List<RtpPacket> packets = radio.receiveUntilQuiet(1500).stream().map(RtpPacket::parse).toList();
+        List<RtpPacket> packets =
+                radio.receiveUntilQuiet(1500).stream().map(RtpPacket::parse).toList();
         return Clips.decode("imbe-fec", Wire.file("imbe-fec", packets));
     }
 

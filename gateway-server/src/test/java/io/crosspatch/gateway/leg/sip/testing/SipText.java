@@ -71,9 +71,12 @@ public record SipText(String text) {
     }
 
     public static String sdp(String host, int port, String formats, String... attributes) {
-        return "v=0\r\no=- 1 1 IN IP4 " + host + "\r\ns=-\r\nc=IN IP4 " + host + "\r\nt=0 0\r\nm=audio " + port + " RTP/AVP "
+        return "v=0\r\no=- 1 1 IN IP4 " + host + "\r\ns=-\r\nc=IN IP4 " + host + "\r\nt=0 0\r\nm=audio " + port
+                + " RTP/AVP "
                 + formats + "\r\n"
-                + Stream.of(attributes).map(attribute -> "a=" + attribute + "\r\n").collect(Collectors.joining());
+                + Stream.of(attributes)
+                        .map(attribute -> "a=" + attribute + "\r\n")
+                        .collect(Collectors.joining());
     }
 
     public static SipText of(byte[] bytes) {

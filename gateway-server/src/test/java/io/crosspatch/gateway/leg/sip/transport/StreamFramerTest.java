@@ -36,7 +36,9 @@ class StreamFramerTest {
         for (int at = 0; at < stream.length; at += pieceBytes) {
             channel.writeInbound(Unpooled.copiedBuffer(stream, at, Math.min(pieceBytes, stream.length - at)));
         }
-        return channel.inboundMessages().stream().map(message -> new String((byte[]) message, StandardCharsets.ISO_8859_1)).toList();
+        return channel.inboundMessages().stream()
+                .map(message -> new String((byte[]) message, StandardCharsets.ISO_8859_1))
+                .toList();
     }
 
     private List<String> cut(String stream, int pieceBytes) {
@@ -46,14 +48,16 @@ class StreamFramerTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 1000})
     void messagesAreFoundHoweverTheStreamIsCut(int pieceBytes) {
-        assertThat(cut("\r\n" + FIRST + "\r\n\r\n" + SECOND + FIRST, pieceBytes)).containsExactly(FIRST, SECOND, FIRST);
+        assertThat(cut("\r\n" + FIRST + "\r\n\r\n" + SECOND + FIRST, pieceBytes))
+                .containsExactly(FIRST, SECOND, FIRST);
     }
 
     @Test
     void pingGetsAPong() {
         cut("\r\n\r\n", 4);
 
-        assertThat(channel.<ByteBuf>readOutbound().toString(StandardCharsets.US_ASCII)).isEqualTo("\r\n");
+        assertThat(channel.<ByteBuf>readOutbound().toString(StandardCharsets.US_ASCII))
+                .isEqualTo("\r\n");
     }
 
     @Test
@@ -65,13 +69,15 @@ class StreamFramerTest {
     void damagedStreamGivesItsOwnPiecesOrIsRefused() {
         Mutations.of(FIRST + SECOND + FIRST, 4, 1000).forEach(stream -> {
             EmbeddedChannel fresh = new EmbeddedChannel(new StreamFramer());
- try { List<String> messages = cut(fresh, stream.getBytes(StandardCharsets.ISO_8859_1), 9);
-                assertThat(messages).allMatch(message -> message.contains("\r\n\r\n") && message.length() <= stream.length());
+            try {
+                List<String> messages = cut(fresh, stream.getBytes(StandardCharsets.ISO_8859_1), 9);
+                assertThat(messages)
+                        .allMatch(message -> message.contains("\r\n\r\n") && message.length() <= stream.length());
             } catch (RuntimeException refusal) {
                 assertThat(refusal).isInstanceOfAny(TooLongFrameException.class, CorruptedFrameException.class);
- } finally {
- release(fresh);
- }
+            } finally {
+                release(fresh);
+            }
         });
     }
 }

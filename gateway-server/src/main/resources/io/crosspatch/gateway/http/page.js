@@ -6,6 +6,8 @@ const MAX_IN_FIXED_ORDER = 12;
 const HEARD_ROWS = 14;
 const BUSY_MILLIS = 250;
 const IDLE_MILLIS = 1000;
+/** Each refresh has the gateway look at every leg, so a larger one is always asked at the idle pace. */
+const MAX_LEGS_WHEN_BUSY = 2000;
 /** Cards stay where they are for this long after a pointer or a key has been among them. */
 const HOLD_MILLIS = 5000;
 
@@ -35,7 +37,8 @@ async function refresh() {
     if (turn !== latestRefresh) return;
     showFailure(error);
   }
-  refreshTimer = setTimeout(refresh, gateway?.on_air > 0 && !document.hidden ? BUSY_MILLIS : IDLE_MILLIS);
+  const lively = gateway?.on_air > 0 && gateway.legs <= MAX_LEGS_WHEN_BUSY && !document.hidden;
+  refreshTimer = setTimeout(refresh, lively ? BUSY_MILLIS : IDLE_MILLIS);
 }
 
 function showPatches({patches, total}, now) {

@@ -8,15 +8,9 @@ import static io.crosspatch.gateway.testing.Site.patches;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.crosspatch.gateway.config.Node;
-import io.crosspatch.gateway.config.Nodes;
-import io.crosspatch.gateway.config.Problems;
-import io.crosspatch.gateway.config.Reading;
-import io.crosspatch.gateway.config.Secret;
 import io.crosspatch.gateway.server.RunningLeg;
 import io.crosspatch.gateway.service.Service;
 import io.crosspatch.gateway.testing.Clips;
@@ -34,7 +28,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
@@ -171,14 +164,28 @@ class ApiTest {
     }
 
     @Test
-    void secretOfARequestCannotComeFromTheEnvironment() throws Exception {
-        Problems problems = new Problems("request");
-        Reading trusted = new Reading(folder, Map.of("KEY", "hidden"), problems);
-        Node secret = Nodes.parse("{env: KEY}", problems);
+    void secretIsNeverShownAndCannotBeBorrowed() throws Exception {
+        Files.writeString(folder.resolve("pin"), "90210377");
+        String phones = "{name: phones, protocol: sip, extension: %d, pin: %s}";
+        site.start(
+                WITH_TOKEN,
+                "sip: {listen: " + Live.freePort() + ", allow: 127.0.0.1}",
+                patches(patch("fire", phones.formatted(7001, "{file: pin}"))));
 
-        assertThat(Secret.TYPE.read(secret, trusted).reveal()).isEqualTo("hidden");
-        assertThatThrownBy(() -> Secret.TYPE.read(secret, trusted.confinedTo(List.of(folder))))
-                .hasMessageContaining("may not read the environment");
+        for (String path : List.of("/api", "/api/patches", "/api/patches/fire/definition", "/metrics")) {
+            assertThat(site.web().get(path).body()).doesNotContain("90210377", TOKEN);
+        }
+        String definition = site.web().get("/api/patches/fire/definition").body();
+        assertThat(site.web().send("PUT", "/api/patches/fire", definition).status())
+                .isEqualTo(200);
+        assertThat(site.web()
+                        .send("POST", "/api/patches", patch("new", phones.formatted(7002, "{file: pin}")))
+                        .body())
+                .contains("only name a file that is in");
+        assertThat(site.web()
+                        .send("POST", "/api/patches", patch("new", phones.formatted(7002, "{env: PATH}")))
+                        .body())
+                .contains("may not read the environment");
     }
 
     @Test

@@ -33,7 +33,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** The metrics, the alerts and the dashboard, against Prometheus's own programs. */
 class MonitoringTest {
     private static final Path DEPLOY = Path.of("../deploy").toAbsolutePath().normalize();
-    private static final String AWKWARD = patches(patch("'a \"b\" \\ ü {}'", leg("county"), leg("city")));
+    private static final String SIP = "sip: {listen: " + Live.freePort() + ", allow: 127.0.0.1}";
+    private static final String PHONES = "{name: phones, protocol: sip, extension: 7001}";
+    private static final String AWKWARD = patches(patch("'a \"b\" \\ ü {}'", leg("county"), PHONES));
 
     @TempDir
     Path folder;
@@ -65,7 +67,7 @@ class MonitoringTest {
 
     @Test
     void promtoolAcceptsTheMetrics() throws Exception {
-        site.start(AWKWARD);
+        site.start(SIP, AWKWARD);
 
         assertThat(Shell.run(folder, scrapeAfterACollection(), "promtool", "check", "metrics"))
                 .isEmpty();
@@ -85,15 +87,17 @@ class MonitoringTest {
 
     @Test
     void manualListsEveryMetricAndAlertsUseNoOthers() throws Exception {
-        site.start(AWKWARD);
+        site.start(SIP, AWKWARD);
         String scrape = scrapeAfterACollection();
         List<String> served = found("# TYPE (\\w+)", scrape);
         String metric = "((?:crosspatch|jvm|process)_\\w+)";
 
         List<String> listed = found("`" + metric + "`", Files.readString(Path.of("../docs/monitoring.md")));
         assertThat(listed).containsAll(served);
-        // The JVM's depend on its collector.
-        assertThat(listed).filteredOn(name -> !name.startsWith("jvm_gc_")).isSubsetOf(served);
+        // These appear only with some collectors, or once a call has ended or a message been discarded.
+        assertThat(listed)
+                .filteredOn(name -> !name.matches("jvm_gc_.*|crosspatch_sip_(hangups|discarded)_total"))
+                .isSubsetOf(served);
         assertThat(found("(?m)^(\\w+)", scrape))
                 .containsAll(found(metric, Files.readString(DEPLOY.resolve("prometheus/alerts.yml"))));
         assertThat(scrape)
@@ -101,6 +105,16 @@ class MonitoringTest {
                         "(\\w+=\"[\\w.-]+\")}",
                         Files.readString(DEPLOY.resolve("prometheus/alerts.yml"))
                                 .replace("job=", "")));
+    }
+
+    @Test
+    void removedPatchLeavesNoSeriesBehind() throws Exception {
+        site.start(Site.WITH_TOKEN, SIP, patches(patch("fire", PHONES)));
+        assertThat(site.web().get("/metrics").body()).containsPattern("crosspatch_sip_calls_total.*patch=\"fire\"");
+
+        site.web().send("DELETE", "/api/patches/fire", "");
+
+        assertThat(site.web().get("/metrics").body()).doesNotContain("\"fire\"");
     }
 
     @Test

@@ -184,6 +184,16 @@ class ReloadTest {
         }
     }
 
+    @Test
+    void deadMediaLoopFailsHealthSinceARestartWouldHelp() throws Exception {
+        Service service = site.start("patches: []");
+
+        service.gateway().loops().get(0).close();
+
+        Live.await("health fails", () -> site.web().get("/healthz").status() == 503);
+        assertThat(site.web().get("/healthz").body()).startsWith("failed\nmedia loop 0: ");
+    }
+
     private static final class FailingEndpoint implements Endpoint {
         @Override
         public Codec codec() {

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
@@ -43,8 +42,6 @@ final class DelayCommand implements Callable<Integer> {
     private static final Duration SPEECH = Duration.ofSeconds(6);
     /** No multiple of a packet time, so that the patches do not all want the processor at once. */
     private static final Duration STAGGER = Duration.ofNanos(20_830_000);
-
-    private static final long LEAST_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     private record Crossing(Route route, List<byte[]> sent, List<byte[]> heard, List<Long> delaysNanos) {}
 
@@ -132,10 +129,9 @@ final class DelayCommand implements Callable<Integer> {
                 millis(packetToPacket + codec));
     }
 
-    /** The longest that an outgoing packet waits for the step of playout that completes it. */
+    /** The longest that an outgoing packet waits for the incoming one that completes it. */
     private static long packingNanos(Route route) {
-        long step =
-                Math.max(LEAST_STEP_NANOS, RtpClock.nanos(route.from().codec().frameSamples()));
+        long step = RtpClock.nanos(route.from().packetSamples());
         long packet = RtpClock.nanos(route.to().packetSamples());
         return LongStream.iterate(0, start -> start == 0 || start % step != 0, start -> start + packet)
                 .map(start -> (start + packet - 1) / step * step - start)

@@ -94,6 +94,6 @@ class BenchCommandTest {
 
         assertThat(delay.row("pcmu pcmu")).hasSize(6).startsWith(35.0, 0.0);
         assertThat(delay.row("pcmu tetra")).startsWith(35.0, 40.0);
-        assertThat(delay.row("tetra pcmu")).startsWith(35.0, 10.0);
+        assertThat(delay.row("tetra pcmu")).startsWith(35.0, 0.0);
     }
 }

@@ -26,7 +26,7 @@ public record ListOf<T>(Type<T> item, int limit) implements Type<List<T>> {
 
     @Override
     public String summary() {
-        return "list of up to " + limit + ", each: " + item.summary();
+        return "list (" + item.summary() + "), up to " + limit;
     }
 
     @Override

@@ -13,11 +13,11 @@ public final class Reference {
 
     public static String markdown(Section root) {
         Reference reference = new Reference();
-        reference.describe("Top level", root);
+        reference.describe("Top level", "", root);
         return reference.page.toString();
     }
 
-    private void describe(String heading, Section section) {
+    private void describe(String heading, String suffixForParts, Section section) {
         page.append("\n## ").append(heading).append("\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n");
         for (Key<?> key : section.keys()) {
             String byDefault = key.defaultText().isEmpty() ? "" : "`" + key.defaultText() + "`";
@@ -30,7 +30,10 @@ public final class Reference {
         }
         for (Key<?> key : section.keys()) {
             if (described.add(key)) {
-                key.type().sections(key.name()).forEach(this::describe);
+                key.type()
+                        .sections(key.name())
+                        .forEach((name, part) ->
+                                describe(name.contains(":") ? name : name + suffixForParts, " in " + name, part));
             }
         }
     }

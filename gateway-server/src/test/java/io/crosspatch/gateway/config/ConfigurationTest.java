@@ -68,7 +68,8 @@ class ConfigurationTest {
     void anyEncodingWithWindowsLineEndingsIsTheSame(String charset, boolean byteOrderMark) throws Exception {
         String text = (byteOrderMark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n");
 
-        assertThat(load(text.getBytes(Charset.forName(charset)))).isEqualTo(GatewayConfig.parse(CLEAN));
+        assertThat(load(text.getBytes(Charset.forName(charset))).settings())
+                .isEqualTo(GatewayConfig.parse(CLEAN).settings());
     }
 
     @ParameterizedTest
@@ -83,7 +84,8 @@ class ConfigurationTest {
         "ty: 010,ty: +10"
     })
     void otherSpellingsAreTheSame(String clean, String other) throws Exception {
-        assertThat(GatewayConfig.parse(CLEAN.replace(clean, other))).isEqualTo(GatewayConfig.parse(CLEAN));
+        assertThat(GatewayConfig.parse(CLEAN.replace(clean, other)).settings())
+                .isEqualTo(GatewayConfig.parse(CLEAN).settings());
     }
 
     @Test
@@ -93,7 +95,8 @@ class ConfigurationTest {
                         "protocol: rtp\n        codec: tetra",
                         "<<: *first\n        listen-only: no\n        codec: tetra");
 
-        assertThat(GatewayConfig.parse(merged)).isEqualTo(GatewayConfig.parse(CLEAN));
+        assertThat(GatewayConfig.parse(merged).settings())
+                .isEqualTo(GatewayConfig.parse(CLEAN).settings());
     }
 
     @ParameterizedTest

@@ -58,10 +58,10 @@ tests:
     input_series:
       - {series: 'crosspatch_frames_muted_total{instance="a", patch="fire", leg="county"}', values: 0+60x10}
       - {series: 'crosspatch_frames_received_total{instance="a", patch="fire", leg="county"}', values: 0+1000x10}
-      - {series: 'crosspatch_bit_errors_total{instance="a", patch="fire", leg="county"}', values: 0+5000x10}
+      - {series: 'crosspatch_corrected_bit_errors_total{instance="a", patch="fire", leg="county"}', values: 0+5000x10}
       - {series: 'crosspatch_frames_muted_total{instance="a", patch="fire", leg="city"}', values: 0+60x10}
       - {series: 'crosspatch_frames_received_total{instance="a", patch="fire", leg="city"}', values: 0+1000x10}
-      - {series: 'crosspatch_bit_errors_total{instance="a", patch="fire", leg="city"}', values: 0x10}
+      - {series: 'crosspatch_corrected_bit_errors_total{instance="a", patch="fire", leg="city"}', values: 0x10}
     alert_rule_test:
       - {alertname: CrosspatchBitErrors, eval_time: 4m, exp_alerts: []}
       - alertname: CrosspatchBitErrors

@@ -36,7 +36,7 @@ groups:
       - alert: CrosspatchBitErrors
         expr: |
           rate(crosspatch_frames_muted_total[5m]) / (rate(crosspatch_frames_received_total[5m]) > 0) > 0.05
-            and rate(crosspatch_bit_errors_total[5m]) > 0
+            and rate(crosspatch_corrected_bit_errors_total[5m]) > 0
         for: 5m
         labels: {severity: warning}
         annotations:

@@ -51,8 +51,9 @@ final class LegMetrics implements Iterator<String> {
         for (Count what : Count.values()) {
             Series total = new Series("", each -> each.leg().counters().get(what));
             // promtool takes "bits" in a name for a unit, and refuses it.
-            String name =
-                    what == Count.CORRECTED_BITS ? "bit_errors" : what.name().toLowerCase(Locale.ROOT);
+            String name = what == Count.CORRECTED_BITS
+                    ? "corrected_bit_errors"
+                    : what.name().toLowerCase(Locale.ROOT);
             all.add(counter(name, what.description(), Stream.of(total)));
         }
         all.add(counter(

@@ -11,9 +11,9 @@ patches:
         peer: 127.0.0.1:8091
         issi: 1234567
         talkgroup: 4321
-        # user: 123456700
+        # username: 123456700
         # password: {env: BREW_PASSWORD}
-        # ca-file: core-ca.pem
+        # trust: core-ca.pem
 
       - name: stations            # a server
         protocol: brew
@@ -21,8 +21,8 @@ patches:
         talkgroup: 4321
         allow: [127.0.0.0/8]
         # users:
-        #   - {user: 765432100, password: {file: station.password}}
-        # certificate: {chain: fullchain.pem, key: privkey.pem}
+        #   - {name: 765432100, password: {file: station.password}}
+        # server-tls: {certificate: fullchain.pem, key: privkey.pem}
 
       - name: reflector
         protocol: mmdvm-p25

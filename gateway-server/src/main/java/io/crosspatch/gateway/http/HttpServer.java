@@ -1,9 +1,9 @@
 package io.crosspatch.gateway.http;
 
 import io.crosspatch.gateway.config.Settings;
+import io.crosspatch.gateway.config.TlsIdentity;
 import io.crosspatch.gateway.net.HostPort;
 import io.crosspatch.gateway.server.HttpKeys;
-import io.crosspatch.gateway.server.TlsIdentity;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;

@@ -4,6 +4,7 @@ import io.crosspatch.gateway.config.Key;
 import io.crosspatch.gateway.config.ListOf;
 import io.crosspatch.gateway.config.ScalarType;
 import io.crosspatch.gateway.config.Secret;
+import io.crosspatch.gateway.config.TlsIdentity;
 import io.crosspatch.gateway.config.Types;
 import java.nio.file.Path;
 import java.util.List;

@@ -184,9 +184,9 @@ class RadioLegsTest {
             protocol: usrp, peer: 1, listen: 1                       | the leg's own address
             protocol: brew, talkgroup: 9, listen: 1                  | nobody may connect
             protocol: brew, talkgroup: 9, peer: 1                    | issi: missing
-            protocol: brew, talkgroup: 9, peer: 1, issi: 5, user: 1  | password: missing
+            protocol: brew, talkgroup: 9, peer: 1, issi: 5, username: 1  | password: missing
             protocol: brew, talkgroup: 9, peer: 1, password: example | a secret is not written here
-            protocol: brew, talkgroup: 9, peer: 1, ca-file: pom.xml  | no certificate in PEM form
+            protocol: brew, talkgroup: 9, peer: 1, trust: pom.xml  | no certificate in PEM form
             """)
     void mistakeIsNamed(String keys, String message) {
         assertThatThrownBy(() -> FarEnd.settings(keys)).hasMessageContaining(message);

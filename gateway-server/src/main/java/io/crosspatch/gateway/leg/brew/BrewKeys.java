@@ -2,21 +2,18 @@ package io.crosspatch.gateway.leg.brew;
 
 import io.crosspatch.gateway.config.Key;
 import io.crosspatch.gateway.config.ListOf;
-import io.crosspatch.gateway.config.Node;
-import io.crosspatch.gateway.config.Reading;
 import io.crosspatch.gateway.config.ScalarType;
 import io.crosspatch.gateway.config.Secret;
 import io.crosspatch.gateway.config.Section;
 import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.config.TextFiles;
-import io.crosspatch.gateway.config.Type;
+import io.crosspatch.gateway.config.TlsIdentity;
 import io.crosspatch.gateway.config.Types;
 import io.crosspatch.gateway.leg.LegKeys;
 import io.crosspatch.gateway.leg.RadioKeys;
 import io.crosspatch.gateway.net.HostPort;
 import io.crosspatch.gateway.net.Network;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,14 +36,12 @@ final class BrewKeys {
             "issi",
             Types.integer(1, MAX_SSI),
             "The subscriber that we register at `peer`, and affiliate to the group.");
-    static final Key<String> USER = Key.optional("user", USER_NAME, "Our user name at `peer`.");
+    static final Key<String> USER = Key.optional("username", USER_NAME, "Our user name at `peer`.");
     static final Key<Secret> PASSWORD = Key.optional("password", Secret.TYPE, "Our password at `peer`.");
     static final Key<Boolean> TLS = Key.optional(
-            "tls",
-            Types.BOOLEAN,
-            "Use TLS to `peer`. It is on unless `peer` is on loopback and there is no `ca-file`.");
-    static final Key<Tls> CA_FILE = Key.optional(
-            "ca-file",
+            "tls", Types.BOOLEAN, "Use TLS to `peer`. It is on unless `peer` is on loopback and there is no `trust`.");
+    static final Key<Tls> TRUST = Key.optional(
+            "trust",
             new ScalarType<>(
                     "path",
                     Map.of("type", "string"),
@@ -54,7 +49,7 @@ final class BrewKeys {
                             Tls.trusting(TextFiles.read(Types.PATH.parser().apply(text, reading)))),
             "PEM certificates to trust for `peer`, in place of Java's own authorities.");
 
-    static final Key<String> ACCOUNT_USER = Key.required("user", USER_NAME, "The station's user name.");
+    static final Key<String> ACCOUNT_USER = Key.required("name", USER_NAME, "The station's user name.");
     static final Key<Secret> ACCOUNT_PASSWORD = Key.required("password", Secret.TYPE, "Its password.");
 
     static final Key<InetSocketAddress> LISTEN =
@@ -63,8 +58,8 @@ final class BrewKeys {
             "allow", Types.NETWORKS, "", "The hosts that may connect. With `users` too, they must also log in.");
     static final Key<List<Settings>> USERS = Key.withDefault(
             "users", new ListOf<>(Section.of(ACCOUNT_USER, ACCOUNT_PASSWORD), 256), "", "Who may log in to us.");
-    static final Key<Tls> CERTIFICATE =
-            Key.optional("certificate", new CertificateType(), "With this, the server takes only TLS.");
+    static final Key<Tls> SERVER_TLS =
+            Key.optional("server-tls", TlsIdentity.TYPE.map(Tls::presenting), "With this, the server takes only TLS.");
 
     static final List<Key<?>> ALL = List.of(
             TALKGROUP,
@@ -73,12 +68,12 @@ final class BrewKeys {
             USER,
             PASSWORD,
             TLS,
-            CA_FILE,
+            TRUST,
             PATH,
             LISTEN,
             ALLOW,
             USERS,
-            CERTIFICATE,
+            SERVER_TLS,
             RadioKeys.MAX_CLIENTS,
             LegKeys.DSCP);
 
@@ -86,8 +81,8 @@ final class BrewKeys {
 
     /** The TLS of a leg with a peer, if it uses any. */
     static Optional<Tls> clientTls(Settings leg) {
-        boolean wanted = leg.find(TLS).orElse(leg.has(CA_FILE) || !RadioKeys.isOnLoopback(leg.get(PEER)));
-        return wanted ? Optional.of(leg.find(CA_FILE).orElseGet(Tls::systemTrust)) : Optional.empty();
+        boolean wanted = leg.find(TLS).orElse(leg.has(TRUST) || !RadioKeys.isOnLoopback(leg.get(PEER)));
+        return wanted ? Optional.of(leg.find(TRUST).orElseGet(Tls::systemTrust)) : Optional.empty();
     }
 
     static Map<String, Secret> passwords(Settings leg) {
@@ -113,33 +108,5 @@ final class BrewKeys {
                     "'" + text + "' is not a user name; use letters, digits and . _ - @ / +");
         }
         return text;
-    }
-
-    /** Loads the files as they are read, so that a reload notices a renewed certificate. */
-    private static final class CertificateType implements Type<Tls> {
-        private static final Key<Path> CHAIN =
-                Key.required("chain", Types.PATH, "The server's certificate in PEM form, then any intermediate ones.");
-        private static final Key<Path> KEY =
-                Key.required("key", Types.PATH, "Its private key in PEM form: PKCS #8, not encrypted.");
-        private static final Section FILES = Section.of(CHAIN, KEY);
-
-        @Override
-        public Tls read(Node node, Reading reading) {
-            Settings files = FILES.read(node, reading);
-            if (!files.isValid()) {
-                throw new IllegalArgumentException("write it as " + summary());
-            }
-            return Tls.presenting(TextFiles.read(files.get(CHAIN)), TextFiles.read(files.get(KEY)));
-        }
-
-        @Override
-        public String summary() {
-            return "{chain: PATH, key: PATH}";
-        }
-
-        @Override
-        public Map<String, Object> schema() {
-            return FILES.schema();
-        }
     }
 }

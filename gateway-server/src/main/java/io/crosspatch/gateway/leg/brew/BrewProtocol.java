@@ -3,13 +3,13 @@ package io.crosspatch.gateway.leg.brew;
 import static io.crosspatch.gateway.leg.RadioKeys.MAX_CLIENTS;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.ACCOUNT_USER;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.ALLOW;
-import static io.crosspatch.gateway.leg.brew.BrewKeys.CA_FILE;
-import static io.crosspatch.gateway.leg.brew.BrewKeys.CERTIFICATE;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.ISSI;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.LISTEN;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.PASSWORD;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.PEER;
+import static io.crosspatch.gateway.leg.brew.BrewKeys.SERVER_TLS;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.TLS;
+import static io.crosspatch.gateway.leg.brew.BrewKeys.TRUST;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.USER;
 import static io.crosspatch.gateway.leg.brew.BrewKeys.USERS;
 
@@ -55,14 +55,14 @@ public final class BrewProtocol implements Protocol {
             problems.add(leg, ISSI, "missing; add the radio ID under which to join the talkgroup");
         }
         if (leg.has(USER) != leg.has(PASSWORD)) {
-            problems.add(leg, leg.has(USER) ? PASSWORD : USER, "missing; 'user' and 'password' go together");
+            problems.add(leg, leg.has(USER) ? PASSWORD : USER, "missing; 'username' and 'password' go together");
         }
         // This is also where the system's authorities are loaded, away from the media loops.
         if (BrewKeys.clientTls(leg).isEmpty()) {
-            RadioKeys.refuse(leg, problems, "has no use without TLS", CA_FILE);
+            RadioKeys.refuse(leg, problems, "has no use without TLS", TRUST);
         }
         String why = "applies only to a server, which has no 'peer'";
-        RadioKeys.refuse(leg, problems, why, LISTEN, ALLOW, USERS, CERTIFICATE, MAX_CLIENTS);
+        RadioKeys.refuse(leg, problems, why, LISTEN, ALLOW, USERS, SERVER_TLS, MAX_CLIENTS);
     }
 
     private static void checkServer(Settings leg, Problems problems) {
@@ -75,7 +75,7 @@ public final class BrewProtocol implements Protocol {
                 problems.add(account, ACCOUNT_USER, "'" + account.get(ACCOUNT_USER) + "' is listed twice");
             }
         }
-        RadioKeys.refuse(leg, problems, "applies only to a leg with a 'peer'", ISSI, USER, PASSWORD, TLS, CA_FILE);
+        RadioKeys.refuse(leg, problems, "applies only to a leg with a 'peer'", ISSI, USER, PASSWORD, TLS, TRUST);
     }
 
     @Override

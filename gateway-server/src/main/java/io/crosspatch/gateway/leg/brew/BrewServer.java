@@ -70,7 +70,7 @@ final class BrewServer {
         visitor.deadline.after(LOGIN_NANOS);
         channel.closeFuture().addListener(done -> visitor.leave());
         Channels.limit(channel);
-        settings.find(BrewKeys.CERTIFICATE).ifPresent(tls -> tls.serve(channel));
+        settings.find(BrewKeys.SERVER_TLS).ifPresent(tls -> tls.serve(channel));
         channel.pipeline()
                 .addLast(
                         new HttpServerCodec(),

@@ -2,7 +2,7 @@ package io.crosspatch.gateway.leg.brew;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.crosspatch.gateway.config.Secret;
+import io.crosspatch.gateway.config.TlsIdentity;
 import io.crosspatch.gateway.net.HostPort;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.Channel;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One side of TLS, ready for use. It is made while the configuration is read, and does the arithmetic of handshakes on
- * a thread of its own, so neither delays a media loop. Two are equal if they were made from the same files' text.
+ * a thread of its own, so neither delays a media loop. Two are equal if they were made from the same certificates.
  */
 final class Tls {
     private static final int MAX_WAITING_HANDSHAKES = 1024;
@@ -34,11 +34,11 @@ final class Tls {
             new ArrayBlockingQueue<>(MAX_WAITING_HANDSHAKES),
             new DefaultThreadFactory("tls", true));
 
-    private final Secret source;
+    private final Object source;
     private final SslContext context;
 
-    private Tls(String source, SslContext context) {
-        this.source = new Secret(source);
+    private Tls(Object source, SslContext context) {
+        this.source = source;
         this.context = context;
     }
 
@@ -65,16 +65,14 @@ final class Tls {
      *
      * @throws IllegalArgumentException with a message for users
      */
-    static Tls presenting(String chain, String key) {
+    static Tls presenting(TlsIdentity identity) {
         try {
             return new Tls(
-                    chain + key,
-                    SslContextBuilder.forServer(stream(chain), stream(key)).build());
-        } catch (IllegalArgumentException | SSLException e) {
-            throw new IllegalArgumentException(
-                    "needs certificates in PEM form, and an unencrypted PKCS #8 key; "
-                            + "'openssl pkey' converts other keys",
-                    e);
+                    identity,
+                    SslContextBuilder.forServer(identity.key(), identity.chain())
+                            .build());
+        } catch (SSLException e) {
+            throw new IllegalArgumentException("cannot set TLS up: " + e.getMessage(), e);
         }
     }
 

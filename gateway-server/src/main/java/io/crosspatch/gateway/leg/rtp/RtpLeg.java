@@ -93,9 +93,7 @@ final class RtpLeg implements Leg {
 
     @Override
     public Link link() {
-        return peer != null && peer.address() == null
-                ? Link.down("cannot find " + peer.name().host())
-                : Link.UP;
+        return peer == null ? Link.UP : Link.UP.unlessUnknown(peer);
     }
 
     @Override

@@ -79,15 +79,15 @@ class BrewSocketsTest {
                 patches:
                 - name: core
                   legs:
-                  - {name: server, protocol: brew, talkgroup: 9, listen: %1$d, users: [{user: 1, password: {file: DIR/password}}], playout-delay: 1s, end-timeout: 5s, %2$s}
+                  - {name: server, protocol: brew, talkgroup: 9, listen: %1$d, users: [{name: 1, password: {file: DIR/password}}], playout-delay: 1s, end-timeout: 5s, %2$s}
                   - {name: out, protocol: rtp, codec: tetra, listen: 0, peer: %3$d}
                 - name: site
                   legs:
                   - {name: in, protocol: rtp, codec: tetra, listen: %4$d, peer: 9}
-                  - {name: client, protocol: brew, talkgroup: 9, peer: "%5$s:%1$d", issi: 5, user: 1, password: {file: DIR/password}, %6$s}
+                  - {name: client, protocol: brew, talkgroup: 9, peer: "%5$s:%1$d", issi: 5, username: 1, password: {file: DIR/password}, %6$s}
                 """.formatted(
                         port,
-                        serverTls ? "certificate: {chain: DIR/chain.pem, key: DIR/key.pem}" : "",
+                        serverTls ? "server-tls: {certificate: DIR/chain.pem, key: DIR/key.pem}" : "",
                         out,
                         in,
                         host,
@@ -102,7 +102,7 @@ class BrewSocketsTest {
         byte[] frames = Clips.encode("tetra", Clips.speech(360));
         try (UdpParty listener = new UdpParty();
                 Gateway gateway = Live.start(
-                        config("localhost", tls ? "ca-file: DIR/chain.pem" : "", tls, listener.port()), transport)) {
+                        config("localhost", tls ? "trust: DIR/chain.pem" : "", tls, listener.port()), transport)) {
             Live.await(
                     "it has affiliated",
                     () -> Live.leg(gateway, "server").counters().get(Count.PACKETS_RECEIVED) == 2);
@@ -116,7 +116,7 @@ class BrewSocketsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            127.0.0.1 | ca-file: DIR/chain.pem | true  | No subject alternative names matching
+            127.0.0.1 | trust: DIR/chain.pem | true  | No subject alternative names matching
             localhost | tls: true              | true  | unable to find valid certification path
             """)
     void serverThatCannotProveItsNameGetsNoLogin(String host, String keys, boolean tls, String why) throws Exception {
@@ -131,12 +131,12 @@ class BrewSocketsTest {
 
     @Test
     void reloadLeavesALegAloneWhileItsCertificateIsTheSame() throws Exception {
-        String config = config("localhost", "ca-file: DIR/chain.pem", true, 9);
+        String config = config("localhost", "trust: DIR/chain.pem", true, 9);
 
         assertThat(GatewayConfig.parse(config).legs())
                 .isEqualTo(GatewayConfig.parse(config).legs());
         assertThatThrownBy(() -> GatewayConfig.parse(config.replace("key.pem", "password")))
-                .hasMessageContaining("certificate: needs certificates in PEM form");
+                .hasMessageContainingAll("server-tls: ", "has no 'BEGIN PRIVATE KEY' block");
     }
 
     @Test

@@ -1,13 +1,5 @@
-package io.crosspatch.gateway.server;
+package io.crosspatch.gateway.config;
 
-import io.crosspatch.gateway.config.Key;
-import io.crosspatch.gateway.config.Node;
-import io.crosspatch.gateway.config.Reading;
-import io.crosspatch.gateway.config.Section;
-import io.crosspatch.gateway.config.Settings;
-import io.crosspatch.gateway.config.TextFiles;
-import io.crosspatch.gateway.config.Type;
-import io.crosspatch.gateway.config.Types;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -32,7 +24,7 @@ public record TlsIdentity(List<X509Certificate> chain, PrivateKey key) {
             Key.required("key", Types.PATH, "A PEM file with the private key, as PKCS #8 with no password.");
     private static final Section FILES = Section.of(CERTIFICATE, KEY);
 
-    static final Type<TlsIdentity> TYPE = new Type<>() {
+    public static final Type<TlsIdentity> TYPE = new Type<>() {
         @Override
         public TlsIdentity read(Node node, Reading reading) {
             Settings files = FILES.read(node, reading);

@@ -11,7 +11,7 @@ import java.util.Map;
 /** The account of the capture, and legs that use it. */
 final class Accounts {
     static final String USER = "123456700";
-    static final String LOGIN = "user: " + USER + ", password: {env: PASSWORD}";
+    static final String LOGIN = "username: " + USER + ", password: {env: PASSWORD}";
 
     private Accounts() {}
 

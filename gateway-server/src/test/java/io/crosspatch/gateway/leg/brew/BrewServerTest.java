@@ -26,7 +26,8 @@ class BrewServerTest {
     private final Bench bench = new Bench();
     private final BrewFarEnd otherLeg = new BrewFarEnd(bench);
     private final PatchLeg leg = bench.leg();
-    private BrewServer server = server("users: [{" + Accounts.LOGIN + "}], max-clients: 2");
+    private BrewServer server =
+            server("users: [{name: " + Accounts.USER + ", password: {env: PASSWORD}}], max-clients: 2");
 
     private BrewServer server(String keys) {
         return new BrewServer(Accounts.leg("listen: 8080, " + keys), leg);

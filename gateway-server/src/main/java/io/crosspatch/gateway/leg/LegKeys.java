@@ -54,7 +54,7 @@ public final class LegKeys {
     private static final Key<Duration> PRE_ROLL = Key.withDefault(
             "pre-roll", duration("0ms", "1s"), "100ms", "Audio from before the voice was detected, sent with it.");
     private static final Key<Duration> VOICE_HANG = Key.withDefault(
-            "voice-hang", duration("100ms", "10s"), "700ms", "The pause that ends a transmission begun by voice.");
+            "voice-hang", duration("100ms", "10s"), "1s", "The pause that ends a transmission begun by voice.");
     private static final Key<Double> GAIN = Key.withDefault(
             "gain",
             decibels(-40, 40),

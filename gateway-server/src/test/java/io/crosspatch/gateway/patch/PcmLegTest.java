@@ -68,7 +68,7 @@ class PcmLegTest {
                 .isTrue();
         assertThat(listener.heardMillis().get(listener.heard().size() - 1))
                 .as("the floor is let go")
-                .isLessThan(7000);
+                .isLessThan(7300);
     }
 
     @ParameterizedTest
@@ -93,7 +93,7 @@ class PcmLegTest {
                         });
         time.runUntilIdle();
 
-        assertThat(listener.heardMillis()).allMatch(millis -> millis < (kind.equals("tone") ? 6000 : 2000));
+        assertThat(listener.heardMillis()).allMatch(millis -> millis < (kind.equals("tone") ? 6300 : 2300));
     }
 
     @Test

@@ -70,7 +70,7 @@ public final class GatewayMetrics implements AutoCloseable {
     private void measureTiming() {
         Timer processing = histogram(
                 "crosspatch.processing",
-                "Time to decode and encode one 20 or 30 ms step of a transmission",
+                "Time to decode and encode one step of 20 to 60 ms of a transmission",
                 LongStream.of(25, 50, 100, 200, 500, 1000, 2000, 5000, 20_000));
         Timer lateness = histogram(
                 "crosspatch.playout.lateness",

@@ -196,7 +196,7 @@ class FloorTest {
     @ParameterizedTest
     @ValueSource(ints = {60, 300, 3000})
     void twoCrossConnectedGatewaysFallSilentAfterOneTransmission(int millis) {
-        Bench other = new Bench(time, Admission.ALWAYS);
+        Bench other = new Bench(time, priority -> true);
         for (String codec : List.of("imbe-fec", "tetra")) {
             RtpParty here = bench.rtp(codec);
             RtpParty there = other.rtp(codec);

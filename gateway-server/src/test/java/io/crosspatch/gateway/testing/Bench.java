@@ -17,7 +17,7 @@ public final class Bench {
     private int legs;
 
     public Bench(String... patchSettings) {
-        this(new ManualTime(), Admission.ALWAYS, patchSettings);
+        this(new ManualTime(), priority -> true, patchSettings);
     }
 
     public Bench(ManualTime time, Admission admission, String... patchSettings) {

@@ -5,13 +5,13 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 
 /** Writes the tables of the reference page from the declared keys. */
-public final class Reference {
+final class Reference {
     private final StringBuilder page = new StringBuilder();
     private final Set<Key<?>> described = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private Reference() {}
 
-    public static String markdown(Section root) {
+    static String markdown(Section root) {
         Reference reference = new Reference();
         reference.describe("Top level", "", root);
         return reference.page.toString();

@@ -3,6 +3,7 @@ package io.crosspatch.gateway.cli;
 import io.crosspatch.gateway.config.ConfigException;
 import io.crosspatch.gateway.file.FileException;
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
@@ -43,6 +44,8 @@ public final class Main implements Runnable {
     public static CommandLine commandLine(String... args) {
         List<Class<? extends Subcommand>> all = ServiceLoader.load(Subcommand.class).stream()
                 .<Class<? extends Subcommand>>map(ServiceLoader.Provider::type)
+                // In the help, the measuring tools come last.
+                .sorted(Comparator.comparing(type -> !type.getPackageName().equals(Main.class.getPackageName())))
                 .toList();
         List<Class<? extends Subcommand>> named = all.stream()
                 .filter(type -> args.length > 0

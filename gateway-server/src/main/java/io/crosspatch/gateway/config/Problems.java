@@ -47,6 +47,10 @@ public final class Problems {
         }
     }
 
+    boolean isFull() {
+        return count >= MAX_LISTED;
+    }
+
     public int count() {
         return count;
     }

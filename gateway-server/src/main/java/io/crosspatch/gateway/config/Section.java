@@ -26,7 +26,10 @@ public record Section(List<Key<?>> keys) implements Type<Settings> {
             String name = entry.key().text();
             int line = entry.key().line();
             Key<?> key = find(name).orElse(null);
-            if (key == null) {
+            if (key == null && problems.isFull()) {
+                // Guessing at spellings is slow, and this one will only be counted.
+                problems.add(line, name, "unknown key");
+            } else if (key == null) {
                 List<String> names = keys.stream().map(Key::name).toList();
                 Spelling.nearest(name, names).ifPresent(meant -> misspelt.put(meant, line));
                 problems.add(line, name, "unknown key; " + Spelling.advice(name, names));

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -67,11 +68,7 @@ public final class MediaLoop implements Executor, Effort, AutoCloseable {
     private void turn() {
         long now = scheduler.nanoTime();
         long deadline = Math.min(scheduler.nextDeadlineNanos(), now + MAX_WAIT_NANOS);
-        if (deadline > now) {
-            eventLoop.run(deadline + Math.floorMod(-deadline, TICK_NANOS) - now, MAX_TASK_NANOS);
-        } else {
-            eventLoop.runNow(MAX_TASK_NANOS);
-        }
+        readSockets(deadline > now ? deadline + Math.floorMod(-deadline, TICK_NANOS) - now : 0);
         now = scheduler.nanoTime();
         if (now - Math.max(deadline, lastTurnNanos) > STALL_NANOS) {
             // What came while we were held up must be read before its deadlines are judged.
@@ -83,6 +80,16 @@ public final class MediaLoop implements Executor, Effort, AutoCloseable {
             // Timers that fall due meanwhile wait until the sockets have been read again.
         }
         timerNanos += scheduler.nanoTime() - timersBegan;
+    }
+
+    private void readSockets(long waitNanos) {
+        if (waitNanos > TICK_NANOS) {
+            eventLoop.run(waitNanos, MAX_TASK_NANOS);
+        } else {
+            // Waking costs more than reading, so a busy loop leaves packets to the next tick.
+            LockSupport.parkNanos(waitNanos);
+            eventLoop.runNow(MAX_TASK_NANOS);
+        }
     }
 
     /** Only for the loop's own thread. */
@@ -136,6 +143,7 @@ public final class MediaLoop implements Executor, Effort, AutoCloseable {
     @Override
     public void execute(Runnable task) {
         eventLoop.execute(task);
+        LockSupport.unpark(thread);
     }
 
     /** Runs a task on the loop, from another thread, and waits for its result. */

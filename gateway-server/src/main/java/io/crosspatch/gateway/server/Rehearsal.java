@@ -22,9 +22,16 @@ import java.util.SplittableRandom;
 /** Puts speech through one format's codec and channel coding, both ways, and times it. */
 final class Rehearsal {
     /** Real speech, as a branch that the compiler has never seen taken sends its method back to the interpreter. */
-    private static final short[] SPEECH = bundledSpeech(3 * Codec.SAMPLE_RATE);
+    private static final short[] SPEECH = bundledSpeech(5 * Codec.SAMPLE_RATE);
 
-    private static final short[] EXTREMES = extremes();
+    private static final int EXCERPT_SAMPLES = 12 * Codec.SAMPLE_RATE / 5;
+    /** A fifth of a second each of silence, faint speech, loud speech and clipped speech. */
+    private static final double[] EXTREME_GAINS = {0, 0.03, 3, 30};
+
+    private static final int EXTREME_SAMPLES = EXTREME_GAINS.length * Codec.SAMPLE_RATE / 5;
+    /** What the last run counts for. The best run would promise too much on a machine whose speed varies. */
+    private static final double LATEST_WEIGHT = 0.3;
+
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private final Format format;
@@ -37,8 +44,8 @@ final class Rehearsal {
     private final int blockSamples;
     private final SplittableRandom random = new SplittableRandom(1);
 
-    private double encodingCost = Double.MAX_VALUE;
-    private double decodingCost = Double.MAX_VALUE;
+    private double encodingCost;
+    private double decodingCost;
 
     Rehearsal(Format format) {
         this.format = format;
@@ -49,26 +56,31 @@ final class Rehearsal {
         frames = Frame.array(codec, format.framesPerBlock());
         heard = new short[codec.frameSamples()];
         blockSamples = frames.length * heard.length;
-        blocks = new byte[SPEECH.length / blockSamples][format.maxBlockBytes()];
+        blocks = new byte[EXCERPT_SAMPLES / blockSamples][format.maxBlockBytes()];
         run();
     }
 
     void run() {
-        encode(EXTREMES);
-        decodeDamaged(EXTREMES.length / blockSamples);
+        encode(excerpt(EXTREME_SAMPLES, EXTREME_GAINS));
+        decodeDamaged(EXTREME_SAMPLES / blockSamples);
+        short[] speech = excerpt(EXCERPT_SAMPLES, 1);
         long began = THREADS.getCurrentThreadCpuTime();
-        encode(SPEECH);
+        encode(speech);
         long encoded = THREADS.getCurrentThreadCpuTime();
         decoder.reset();
         for (byte[] block : blocks) {
             decode(block);
         }
-        double speechNanos = (double) RtpClock.nanos(SPEECH.length);
-        decodingCost = Math.min(decodingCost, (double) (THREADS.getCurrentThreadCpuTime() - encoded) / speechNanos);
-        encodingCost = Math.min(encodingCost, (double) (encoded - began) / speechNanos);
+        decodingCost = revised(decodingCost, THREADS.getCurrentThreadCpuTime() - encoded);
+        encodingCost = revised(encodingCost, encoded - began);
     }
 
-    /** The least share of a core that encoding one stream has taken. */
+    private static double revised(double cost, long spentNanos) {
+        double latest = (double) spentNanos / (double) RtpClock.nanos(EXCERPT_SAMPLES);
+        return cost == 0 ? latest : cost + LATEST_WEIGHT * (latest - cost);
+    }
+
+    /** The share of a core that encoding one stream takes. */
     double encodingCost() {
         return encodingCost;
     }
@@ -109,12 +121,12 @@ final class Rehearsal {
         }
     }
 
-    /** A quarter of a second each of silence, faint speech, loud speech and clipped speech. */
-    private static short[] extremes() {
-        double[] gains = {0, 0.03, 3, 30};
-        short[] speech = new short[Codec.SAMPLE_RATE];
-        for (int i = 0; i < speech.length; i++) {
-            double sample = SPEECH[Codec.SAMPLE_RATE + i] * gains[i * gains.length / speech.length];
+    /** From anywhere in the speech, so that no two runs have the same frames; in equal parts with these gains. */
+    private short[] excerpt(int samples, double... gains) {
+        short[] speech = new short[samples];
+        int start = random.nextInt(SPEECH.length - samples);
+        for (int i = 0; i < samples; i++) {
+            double sample = SPEECH[start + i] * gains[i * gains.length / samples];
             speech[i] = (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, sample));
         }
         return speech;

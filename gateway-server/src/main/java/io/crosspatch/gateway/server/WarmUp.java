@@ -28,6 +28,8 @@ final class WarmUp {
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
     /** The share of a core that one leg's packets take in the kernel and the patch, at 50 a second. */
     private static final double LEG_COST = 0.0003;
+    /** Hundreds of streams do not fit in the cache, as the one of a rehearsal does. */
+    private static final double CROWDING = 1.1;
     /** With fewer patches, what they hold is too little to matter to the collector. */
     private static final int MANY_PATCHES = 32;
 
@@ -83,11 +85,11 @@ final class WarmUp {
     /** Speech is decoded once, and encoded once for each other codec. */
     private static double cost(Format talker, Collection<Format> legs) {
         Set<String> served = new HashSet<>(Set.of(talker.codec().name()));
-        double cost = rehearsal(talker).decodingCost() + legs.size() * LEG_COST;
+        double cost = rehearsal(talker).decodingCost();
         for (Format listener : legs) {
             cost += served.add(listener.codec().name()) ? rehearsal(listener).encodingCost() : 0;
         }
-        return cost;
+        return cost * CROWDING + legs.size() * LEG_COST;
     }
 
     private static double cost(List<Rehearsal> rehearsals) {

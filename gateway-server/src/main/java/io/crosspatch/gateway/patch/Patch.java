@@ -54,6 +54,14 @@ public final class Patch {
         return floor.holder();
     }
 
+    /** Ends the transmission that has the floor, and those that its talker has queued behind it. */
+    public void cutOff(Ending why) {
+        Transmission holder = floor.holder();
+        if (holder != null) {
+            holder.source.inlet().abandon(why);
+        }
+    }
+
     /** Whether an RTP stream with this SSRC is one that the patch itself sends. */
     public boolean sendsStream(int ssrc) {
         for (int i = 0; i < participants.size(); i++) {

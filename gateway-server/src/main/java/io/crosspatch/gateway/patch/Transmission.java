@@ -71,7 +71,7 @@ public final class Transmission {
     }
 
     /** An emergency outranks every priority. */
-    long rank() {
+    public long rank() {
         return leg().rules().turn().priority() + (marks.emergency ? 1L << Integer.SIZE : 0);
     }
 

@@ -1,14 +1,16 @@
 package io.crosspatch.gateway.server;
 
 import io.crosspatch.gateway.patch.Admission;
+import io.crosspatch.gateway.patch.Ending;
 import io.crosspatch.gateway.patch.PatchObserver;
 import io.crosspatch.gateway.patch.Transmission;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One patch's claim on its loop's {@link Capacity}, from the start of each transmission to its end. */
-final class Booking implements Admission, PatchObserver {
+final class Booking implements Admission, PatchObserver, Capacity.Claim {
     private final Capacity capacity;
     private Map<String, Double> costsByLeg = Map.of();
     private double dearest;
@@ -35,14 +37,34 @@ final class Booking implements Admission, PatchObserver {
         Double cost = costsByLeg.get(transmission.leg().name());
         onAir = transmission;
         booked = cost == null ? dearest : cost;
-        capacity.book(booked);
+        capacity.book(this);
     }
 
     @Override
     public void ended(Transmission transmission) {
         if (transmission == onAir) {
             onAir = null;
-            capacity.release(booked);
+            capacity.release(this);
         }
+    }
+
+    @Override
+    public double cost() {
+        return booked;
+    }
+
+    @Override
+    public long rank() {
+        return Objects.requireNonNull(onAir).rank();
+    }
+
+    @Override
+    public boolean isEmergency() {
+        return Objects.requireNonNull(onAir).marks().emergency();
+    }
+
+    @Override
+    public void cutOff() {
+        Objects.requireNonNull(onAir).leg().patch().cutOff(Ending.OVERLOAD);
     }
 }

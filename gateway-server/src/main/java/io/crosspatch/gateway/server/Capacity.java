@@ -3,7 +3,9 @@ package io.crosspatch.gateway.server;
 import io.crosspatch.gateway.net.Effort;
 import io.crosspatch.gateway.time.Scheduler;
 import io.crosspatch.gateway.time.Timer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -14,6 +16,19 @@ import java.util.concurrent.TimeUnit;
  * cannot make it refuse anything while little is booked. Costs and loads are shares of the loop's time.
  */
 public final class Capacity {
+    /** A transmission on the air. */
+    interface Claim {
+        double cost();
+
+        /** Its place in the order of priority. */
+        long rank();
+
+        boolean isEmergency();
+
+        /** Ends it, which releases the claim. */
+        void cutOff();
+    }
+
     /** What the highest priority may fill. The rest is for bursts, emergencies and the packets of the refused. */
     private static final double CEILING = 0.8;
     /** The lowest of several priorities stops this much sooner. */
@@ -22,6 +37,8 @@ public final class Capacity {
     private static final double TELLING_LOAD = 0.3;
 
     private static final double MAX_CORRECTION = 4;
+    /** The cause may pass by itself, and a cut cannot be taken back. */
+    private static final double MOST_CUT_AT_ONCE = 0.25;
     /** Whole periods of 20, 30 and 60 ms packets. */
     private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(120);
     /** The median of this many windows counts, so that a hiccup does not. */
@@ -32,15 +49,17 @@ public final class Capacity {
     private final Timer timer;
     private final double[] corrections = new double[WINDOWS];
     private final double[] sorted = new double[WINDOWS];
+    private final Backlog backlog = new Backlog();
+    /** Oldest first. */
+    private final List<Claim> claims = new ArrayList<>(1024);
 
     private int[] priorities = {};
-    private int transmissions;
     private double booked;
     private double correction = 1;
     private volatile double load;
 
     private int window;
-    private long windowStartNanos;
+    private long windowEndNanos;
     private long timerNanosAtStart;
     private long cpuNanosAtStart;
     private double bookedNanos;
@@ -64,7 +83,7 @@ public final class Capacity {
     }
 
     boolean admits(int priority, double cost) {
-        return transmissions == 0 || (booked + cost) * correction <= ceiling(priority);
+        return claims.isEmpty() || (booked + cost) * correction <= ceiling(priority);
     }
 
     private double ceiling(int priority) {
@@ -75,16 +94,17 @@ public final class Capacity {
         return CEILING - RESERVE * above / Math.max(1, priorities.length - 1);
     }
 
-    void book(double cost) {
+    void book(Claim claim) {
         if (!timer.isSet()) {
-            openWindow();
+            openWindow(scheduler.nanoTime());
         }
-        transmissions++;
-        setBooked(booked + cost);
+        claims.add(claim);
+        setBooked(booked + claim.cost());
     }
 
-    void release(double cost) {
-        setBooked(--transmissions == 0 ? 0 : booked - cost);
+    void release(Claim claim) {
+        claims.remove(claim);
+        setBooked(claims.isEmpty() ? 0 : booked - claim.cost());
     }
 
     private void setBooked(double cost) {
@@ -95,16 +115,29 @@ public final class Capacity {
         load = booked * correction;
     }
 
-    private void openWindow() {
-        windowStartNanos = scheduler.nanoTime();
+    private void openWindow(long startNanos) {
+        windowEndNanos = startNanos + WINDOW_NANOS;
         timerNanosAtStart = effort.timerNanos();
         cpuNanosAtStart = effort.cpuNanos();
         bookedNanos = 0;
-        timer.at(windowStartNanos + WINDOW_NANOS);
+        timer.at(windowEndNanos);
     }
 
+    /** Windows keep to the clock as playout does, so this runs as late as the speech does. */
     private void closeWindow() {
         setBooked(booked);
+        measure();
+        double overload = backlog.overload(windowEndNanos, scheduler.nanoTime() - windowEndNanos);
+        if (overload > 0 && booked > 0) {
+            shed(overload);
+        }
+        load = booked * correction;
+        if (!claims.isEmpty()) {
+            openWindow(windowEndNanos);
+        }
+    }
+
+    private void measure() {
         long timerNanos = effort.timerNanos() - timerNanosAtStart;
         // Reading speech takes less than playing it. More is a flood, which gets only the time that timers leave.
         long workNanos = Math.max(timerNanos, Math.min(effort.cpuNanos() - cpuNanosAtStart, 2 * timerNanos));
@@ -116,9 +149,27 @@ public final class Capacity {
         Arrays.sort(sorted);
         double median = Math.min(sorted[WINDOWS / 2], MAX_CORRECTION);
         correction = booked * median >= TELLING_LOAD ? median : Math.min(median, 1);
-        load = booked * correction;
-        if (transmissions > 0) {
-            openWindow();
+    }
+
+    /** Too many were let in, as when another program has taken the processor. A few must go, or all are ruined. */
+    private void shed(double overload) {
+        correction = Math.min(overload / booked, MAX_CORRECTION);
+        Arrays.fill(corrections, correction);
+        int fewest = Math.max(1, (int) (claims.size() * (1 - MOST_CUT_AT_ONCE)));
+        while (booked * correction > CEILING && claims.size() > fewest) {
+            Claim last = newestOfLowestRank();
+            if (last.isEmergency()) {
+                return;
+            }
+            last.cutOff();
         }
+    }
+
+    private Claim newestOfLowestRank() {
+        Claim found = claims.get(0);
+        for (int i = 1; i < claims.size(); i++) {
+            found = claims.get(i).rank() <= found.rank() ? claims.get(i) : found;
+        }
+        return found;
     }
 }

@@ -9,6 +9,8 @@ import org.HdrHistogram.Histogram;
  * What one run showed. Counts of frames are of the whole run; times and costs are of its measured part.
  *
  * @param refused channels of which nothing came out
+ * @param cut channels that stopped before their end
+ * @param frames of the other channels
  * @param delay packet in to packet out, in microseconds
  * @param lateness beyond the channel's promptest packet, in microseconds
  * @param counted the growth of the gateway's own metrics
@@ -17,6 +19,7 @@ record Result(
         Plan plan,
         int channels,
         long refused,
+        long cut,
         Frames frames,
         Histogram delay,
         Histogram lateness,
@@ -29,8 +32,11 @@ record Result(
      */
     record Frames(long withheld, long missing) {}
 
-    /** @param cores processor time over real time */
-    record Second(double cores, double residentBytes, double late99Millis, double lateMostMillis) {}
+    /**
+     * @param cores processor time over real time
+     * @param channels the speech that came out, over real time
+     */
+    record Second(double cores, double channels, double residentBytes, double late99Millis, double lateMostMillis) {}
 
     record Generator(long packets, double cores, double worstLagMillis) {}
 
@@ -58,8 +64,11 @@ record Result(
         return seconds.stream().mapToDouble(Second::cores).average().orElse(Double.NaN);
     }
 
+    /** By the speech that came out, so that a gateway which falls behind does not seem cheap. */
     double channelsPerCore() {
-        return channels == 0 ? Double.NaN : (double) (channels - refused) / cores();
+        return channels == 0
+                ? Double.NaN
+                : seconds.stream().mapToDouble(Second::channels).average().orElse(Double.NaN) / cores();
     }
 
     double residentBytes() {
@@ -75,7 +84,7 @@ record Result(
     }
 
     boolean holds() {
-        return refused == 0
+        return refused + cut == 0
                 && lostFrames() == 0
                 && (concealedFrames() == 0 || !plan.isClean())
                 && TimeUnit.MICROSECONDS.toNanos(lateness.getValueAtPercentile(99))

@@ -6,6 +6,7 @@ import io.crosspatch.loadtest.rig.Rig;
 import io.crosspatch.loadtest.rig.Scrape;
 import io.crosspatch.loadtest.rig.Talker;
 import io.crosspatch.loadtest.rig.Traffic;
+import io.crosspatch.rtp.RtpClock;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -83,8 +84,10 @@ final class Run {
         }
         long now = System.nanoTime();
         double cpuSeconds = rig.gateway().cpuSeconds();
+        long packetNanos = RtpClock.nanos(rig.routes().get(0).to().packetSamples());
         Result.Second second = new Result.Second(
                 (cpuSeconds - sampledCpuSeconds) * 1e9 / (double) (now - sampledNanos),
+                (double) (latenessThisSecond.getTotalCount() * packetNanos) / (double) (now - sampledNanos),
                 rig.gateway().residentBytes(),
                 Result.millis(latenessThisSecond, 99),
                 Result.millis(latenessThisSecond, 100));
@@ -96,11 +99,11 @@ final class Run {
     }
 
     private Result result(List<Listener> listeners, Scrape counted, double ownCores) {
-        List<Listener> heard =
-                listeners.stream().filter(each -> each.packets() > 0).toList();
+        List<Listener> whole = listeners.stream().filter(Listener::heardEnd).toList();
+        long refused = listeners.stream().filter(each -> each.packets() == 0).count();
         Result.Frames frames = new Result.Frames(
-                heard.stream().mapToLong(each -> each.talker().withheldFrames()).sum(),
-                heard.stream().mapToLong(Listener::missingFrames).sum());
+                whole.stream().mapToLong(each -> each.talker().withheldFrames()).sum(),
+                whole.stream().mapToLong(Listener::missingFrames).sum());
         Result.Generator generator = new Result.Generator(
                 listeners.stream()
                         .mapToLong(each -> each.packets() + each.talker().sentPackets())
@@ -112,6 +115,15 @@ final class Run {
                                 .orElse(0)
                         / 1e6);
         return new Result(
-                plan, channels, channels - heard.size(), frames, delay, lateness, seconds, counted, generator);
+                plan,
+                channels,
+                refused,
+                channels - refused - whole.size(),
+                frames,
+                delay,
+                lateness,
+                seconds,
+                counted,
+                generator);
     }
 }

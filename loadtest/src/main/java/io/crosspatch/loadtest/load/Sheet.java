@@ -16,7 +16,8 @@ final class Sheet {
             new Row("Channels", Result::channels),
             new Row("Holds", run -> run.holds() ? "yes" : "no"),
             new Row("Channels not heard", Result::refused),
-            new Row("Refusals counted by the gateway", run ->
+            new Row("Channels cut short", Result::cut),
+            new Row("Counted as overload by the gateway", run ->
                     (long) run.counted().sum("crosspatch_transmissions_total", "reason=\"overload\"")),
             new Row("Packets, in and out", run -> run.generator().packets()),
             new Row("Frames withheld by --loss", run -> run.frames().withheld()),

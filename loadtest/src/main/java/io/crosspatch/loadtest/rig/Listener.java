@@ -78,8 +78,13 @@ public final class Listener {
         return packets;
     }
 
-    /** Frames that should have come, in a transmission that did begin. */
+    /** Whether the transmission came out up to its end. */
+    public boolean heardEnd() {
+        return packets > 0 && index >= expectedPackets() - 1;
+    }
+
+    /** Frames that should have come out. */
     public long missingFrames() {
-        return packets == 0 ? 0 : Math.max(0, expectedPackets() - speechPackets) * format.framesPerPacket();
+        return Math.max(0, expectedPackets() - speechPackets) * format.framesPerPacket();
     }
 }

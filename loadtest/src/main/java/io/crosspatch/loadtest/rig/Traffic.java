@@ -46,7 +46,7 @@ public final class Traffic {
     public Listener add(int routeIndex, Talker.Part part, Listener.Observer observer) {
         Route route = rig.routes().get(routeIndex);
         DatagramChannel socket = rig.socketOf(routeIndex);
-        InetSocketAddress target = Rig.loopback(route.inPort());
+        InetSocketAddress target = route.entrance();
         Talker talker = new Talker(part, scheduler, LEAD_NANOS, datagram -> send(socket, datagram, target));
         Listener listener = new Listener(route.to(), talker, observer);
         listenersByPort[route.outPort()] = listener;

@@ -137,7 +137,7 @@ public final class LoadCommand implements Subcommand {
         Scrape start = gateway.scrape();
         double youngBytes = start.sum("jvm_memory_used_bytes", "Eden Space");
         double heldBytes = start.sum("jvm_memory_used_bytes", "area=\"heap\"") - youngBytes;
-        return "A gateway of " + patches + " patches was ready in "
+        return "A gateway of " + patches + (patches == 1 ? " patch" : " patches") + " was ready in "
                 + Figures.fixed((double) gateway.startTime().toMillis() / 1e3, 1) + " s, holding "
                 + Figures.fixed(heldBytes / 1e6, 1) + " MB of heap";
     }

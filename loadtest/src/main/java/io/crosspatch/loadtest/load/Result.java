@@ -24,7 +24,7 @@ record Result(
         Histogram delay,
         Histogram lateness,
         List<Second> seconds,
-        Scrape counted,
+        Scrape counted, long collections,
         Generator generator) {
     /**
      * @param withheld lost on purpose, on the way in
@@ -77,10 +77,6 @@ record Result(
 
     double loopBytes() {
         return counted.sum("crosspatch_loop_allocated_bytes_total");
-    }
-
-    long collections() {
-        return (long) counted.sum("jvm_gc_pause_seconds_count");
     }
 
     boolean holds() {

@@ -46,6 +46,7 @@ final class Run {
         progress.show(channels + " channels: keying up");
         // A scrape costs the gateway time and garbage, so there is none while the traffic runs.
         Scrape before = rig.gateway().scrape();
+        long collectionsBefore = rig.gateway().collections();
         Traffic traffic = new Traffic(rig, TICK);
         List<Listener> listeners = new ArrayList<>();
         for (Talker.Part part : plan.parts(channels)) {
@@ -60,7 +61,8 @@ final class Run {
         double ownCores = (double) (threads.getCurrentThreadCpuTime() - ownNanos)
                 / (double) plan.end().toNanos();
         progress.clear();
-        return result(listeners, rig.gateway().scrape().since(before), ownCores);
+        long collections = rig.gateway().collections() - collectionsBefore;
+        return result(listeners, rig.gateway().scrape().since(before), collections, ownCores);
     }
 
     private void heard(long delayNanos, long lateNanos) {
@@ -98,7 +100,7 @@ final class Run {
         progress.show(channels, seconds.size(), plan.duration().toSeconds(), second);
     }
 
-    private Result result(List<Listener> listeners, Scrape counted, double ownCores) {
+    private Result result(List<Listener> listeners, Scrape counted, long collections, double ownCores) {
         List<Listener> whole = listeners.stream().filter(Listener::heardEnd).toList();
         long refused = listeners.stream().filter(each -> each.packets() == 0).count();
         Result.Frames frames = new Result.Frames(
@@ -123,7 +125,6 @@ final class Run {
                 delay,
                 lateness,
                 seconds,
-                counted,
-                generator);
+                counted, collections, generator);
     }
 }

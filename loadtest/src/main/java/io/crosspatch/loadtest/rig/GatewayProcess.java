@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -100,8 +101,17 @@ public final class GatewayProcess implements AutoCloseable {
     }
 
     public Scrape scrape() throws IOException {
+        return scrapeWhile(line -> true);
+    }
+
+    /** It stops reading at the legs' metrics, which make enough garbage to cause a collection themselves. */
+    public long collections() throws IOException {
+        return (long) scrapeWhile(line -> !line.contains("leg=")).sum("jvm_gc_pause_seconds_count");
+    }
+
+    private Scrape scrapeWhile(Predicate<String> wanted) throws IOException {
         try (BufferedReader text = new BufferedReader(new InputStreamReader(get("/metrics"), StandardCharsets.UTF_8))) {
-            return new Scrape(text.lines());
+            return new Scrape(text.lines().takeWhile(wanted));
         } catch (IOException | UncheckedIOException e) {
             throw failure("stopped answering");
         }

@@ -77,7 +77,8 @@ public final class LegMedia implements Media.Source {
             if (plan.keys() != null) {
                 prepareSrtp();
             }
-            whileOpen(() -> sockets.apply(plan));
+            // This waits, since the answer that follows lets the peer send, and its first packets would be lost.
+            context.loop().await(ifOpen(() -> sockets.apply(plan)));
         }
 
         @Override
@@ -94,7 +95,11 @@ public final class LegMedia implements Media.Source {
         }
 
         private void whileOpen(Runnable order) {
-            context.loop().execute(() -> {
+            context.loop().execute(ifOpen(order));
+        }
+
+        private Runnable ifOpen(Runnable order) {
+            return () -> {
                 try {
                     if (open.contains(sockets)) {
                         order.run();
@@ -102,7 +107,7 @@ public final class LegMedia implements Media.Source {
                 } catch (RuntimeException fault) {
                     context.counters().fault(fault);
                 }
-            });
+            };
         }
     }
 }

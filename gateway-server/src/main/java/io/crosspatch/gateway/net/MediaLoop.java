@@ -152,7 +152,7 @@ public final class MediaLoop implements Executor, Effort, AutoCloseable {
         execute(() -> {
             try {
                 result.complete(task.call());
-            } catch (Exception e) {
+            } catch (Throwable e) {
                 result.completeExceptionally(e);
             }
         });

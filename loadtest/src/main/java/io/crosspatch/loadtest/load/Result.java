@@ -24,7 +24,8 @@ record Result(
         Histogram delay,
         Histogram lateness,
         List<Second> seconds,
-        Scrape counted, long collections,
+        Scrape counted,
+        long collections,
         Generator generator) {
     /**
      * @param withheld lost on purpose, on the way in

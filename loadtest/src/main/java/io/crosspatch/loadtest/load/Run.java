@@ -125,6 +125,8 @@ final class Run {
                 delay,
                 lateness,
                 seconds,
-                counted, collections, generator);
+                counted,
+                collections,
+                generator);
     }
 }

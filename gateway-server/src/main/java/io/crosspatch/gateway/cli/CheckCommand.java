@@ -38,6 +38,7 @@ public final class CheckCommand implements Subcommand {
         PrintWriter out = spec.commandLine().getOut();
         if (shards == null) {
             out.println(file + " is valid: " + config.summary());
+            config.origin().problems().remarks().forEach(out::println);
         } else {
             printShards(config, shards, out);
         }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Reads durations as people write them: {@code 500ms}, {@code 1.5 s}, {@code 3min}. */
 public final class Durations {
-    private static final Pattern FORM = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)\\s*([a-z]*)");
+    private static final Pattern FORM = Pattern.compile("(\\d{1,9}|\\d{0,9}\\.\\d{1,9})\\s*([a-z]*)");
 
     private Durations() {}
 
@@ -26,10 +26,10 @@ public final class Durations {
             throw new IllegalArgumentException(text + " has no unit; write " + text + "ms or " + text + "s");
         }
         Duration unit = switch (form.group(2)) {
-            case "", "ms", "msec", "milliseconds" -> Duration.ofMillis(1);
-            case "s", "sec", "second", "seconds" -> Duration.ofSeconds(1);
-            case "m", "min", "minute", "minutes" -> Duration.ofMinutes(1);
-            case "h", "hour", "hours" -> Duration.ofHours(1);
+            case "", "ms", "msec", "msecs", "millisecond", "milliseconds" -> Duration.ofMillis(1);
+            case "s", "sec", "secs", "second", "seconds" -> Duration.ofSeconds(1);
+            case "m", "min", "mins", "minute", "minutes" -> Duration.ofMinutes(1);
+            case "h", "hr", "hrs", "hour", "hours" -> Duration.ofHours(1);
             case "d", "day", "days" -> Duration.ofDays(1);
             default -> throw notADuration(text);
         };

@@ -2,90 +2,76 @@ package io.crosspatch.gateway.config;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reads an ID table as a spreadsheet exports it. Its first row of IDs fixes the separator and the first column. */
-final class IdFile {
-    /** A title and column headings may come first. */
-    private static final int MAX_HEADING_LINES = 10;
+/** An ID table as a spreadsheet exports it. Without {@code headings} its two columns are found by their looks. */
+record IdFile(Path file, @Nullable Headings headings) {
+    record Headings(String talker, String id) {}
 
-    private static final int MAX_COLUMNS = 16;
-    private static final int MAX_CELL_CHARS = 64;
+    /** In order of preference, since commas and spaces may also stand within numbers. */
     private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
-    private static final Pattern PADDING = Pattern.compile("^[\\s\\u00A0'=]+|[\\s\\u00A0]+$");
-    /** {@code #N/A} and {@code #REF!} are a spreadsheet's errors, not comments. */
-    private static final Pattern COMMENT = Pattern.compile("#(?!N/A$|[A-Z/0]+[!?]$|#+$).*");
 
-    private final Map<Integer, Integer> table = new HashMap<>();
-    private char separator = ',';
-    private int firstColumn;
-    private int headings;
-    private boolean inQuotedCell;
+    private static final int SAMPLE_ROWS = 100;
 
-    private IdFile() {}
-
-    static Map<Integer, Integer> read(Path file) {
-        String text = TextFiles.read(file);
-        if (text.startsWith("PK\u0003\u0004")) {
-            throw new IllegalArgumentException(file + " is a spreadsheet; export it as CSV");
-        }
-        IdFile reader = new IdFile();
-        Iterator<String> lines = text.lines().iterator();
-        for (int number = 1; lines.hasNext(); number++) {
+    /** {@code remark} is told which columns were taken. */
+    Map<Integer, Integer> read(Consumer<String> remark) {
+        String text = TextFiles.readInAnyCodePage(file);
+        char separator = separatorOf(text);
+        IdColumns.Found columns = columnsOf(sample(text, separator));
+        Ids ids = new Ids();
+        int titles = columns.lastHeadingLine() == 0 ? IdColumns.MAX_HEADING_ROWS : 0;
+        for (Rows rows = new Rows(text, separator); rows.hasNext(); ) {
+            Row row = rows.next();
+            String talker = row.cell(columns.talker());
+            String id = row.cell(columns.id());
+            if (rows.endedInQuotes()) {
+                throw new IllegalArgumentException(file + ":" + row.line() + ": a quotation mark is never closed");
+            }
+            if (row.line() <= columns.lastHeadingLine() || row.isBlankOrComment() || (talker + id).isEmpty()) {
+                continue;
+            }
+            // A mistyped first row must not pass for a title, but a title may end in a year.
+            if (titles-- > 0 && !Ids.startsAsNumber(talker) && (separator == ' ' || !Ids.isNumber(id))) {
+                continue;
+            }
+            titles = 0;
             try {
-                reader.readLine(lines.next());
+                ids.put(talker, id);
             } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(file + ":" + number + ": " + e.getMessage(), e);
+                throw new IllegalArgumentException(file + ":" + row.line() + ": " + e.getMessage(), e);
             }
         }
-        if (reader.inQuotedCell) {
-            throw new IllegalArgumentException(file + " has a quotation mark that is never closed");
-        }
-        if (reader.table.isEmpty()) {
-            throw new IllegalArgumentException(file + " has no row that starts with two IDs");
-        }
-        return Map.copyOf(reader.table);
-    }
-
-    private void readLine(String line) {
-        if (inQuotedCell) {
-            // The rest of a name with a line break in it.
-            inQuotedCell = line.chars().filter(character -> character == '"').count() % 2 == 0;
-            return;
-        }
-        separator = table.isEmpty() ? separatorOf(line) : separator;
-        List<String> cells = cellsOf(line, separator);
-        List<String> filled = withoutMargin(cells);
-        if (filled.isEmpty() || COMMENT.matcher(filled.get(0)).matches()) {
-            return;
-        }
+        Map<Integer, Integer> table = ids.toMap();
         if (table.isEmpty()) {
-            if (!isRow(filled) && headings++ < MAX_HEADING_LINES) {
-                return;
-            }
-            firstColumn = cells.size() - filled.size();
+            throw new IllegalArgumentException(file + " has no row with two IDs");
         }
-        IdTable.put(table, cell(cells, firstColumn), cell(cells, firstColumn + 1));
+        remark.accept(file + " maps " + table.size() + (table.size() == 1 ? " talker " : " talkers ")
+                + columns.description());
+        return table;
     }
 
-    /** A mistyped first row must not pass for a heading, but a title may end in a year. */
-    private boolean isRow(List<String> cells) {
-        return Character.isDigit(cells.get(0).charAt(0)) || (separator != ' ' && IdTable.isNumber(cell(cells, 1)));
+    private IdColumns.Found columnsOf(List<Row> sample) {
+        IdColumns columns = new IdColumns(sample);
+        try {
+            return headings == null ? columns.guessed() : columns.named(headings.talker(), headings.id());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(file + " " + e.getMessage(), e);
+        }
     }
 
-    /** The separator by which the line starts with the most numbers. */
-    private char separatorOf(String line) {
+    /** The separator by which the most rows have two numbers, or else one. */
+    private static char separatorOf(String text) {
         char best = ',';
-        long bestScore = -1;
+        long bestScore = 0;
         for (char candidate : SEPARATORS) {
-            List<String> cells =
-                    withoutMargin(cellsOf(line, candidate)).stream().limit(2).toList();
-            long score =
-                    2L * cells.size() + cells.stream().filter(IdTable::isNumber).count();
+            long score = sample(text, candidate).stream()
+                    .filter(row -> row.cells().size() > 1)
+                    .mapToLong(row ->
+                            row.cells().stream().filter(Ids::isNumber).limit(2).count())
+                    .sum();
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;
@@ -94,39 +80,16 @@ final class IdFile {
         return best;
     }
 
-    /** Splits a line, and notes whether it ends inside a quoted cell. A quotation mark within a cell is just text. */
-    private List<String> cellsOf(String line, char by) {
-        List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
-        boolean startedQuoted = false;
-        inQuotedCell = false;
-        for (int at = 0; at <= line.length(); at++) {
-            char character = at < line.length() ? line.charAt(at) : by;
-            if (character == '"' && (startedQuoted || unpadded(cell).isEmpty())) {
-                startedQuoted = true;
-                inQuotedCell = !inQuotedCell;
-            } else if (at == line.length() || (character == by && !inQuotedCell)) {
-                if (cells.size() < MAX_COLUMNS && (by != ' ' || !cell.isEmpty())) {
-                    cells.add(unpadded(cell));
-                }
-                cell.setLength(0);
-                startedQuoted = false;
-            } else if (cell.length() < MAX_CELL_CHARS) {
-                cell.append(character);
+    private static List<Row> sample(String text, char separator) {
+        List<Row> sample = new ArrayList<>();
+        for (Rows rows = new Rows(text, separator); rows.hasNext() && sample.size() < SAMPLE_ROWS; ) {
+            Row row = rows.next();
+            // Here # heads the rows' numbers.
+            boolean isHeadings = separator != ' ' && row.cell(0).equals("#") && IdColumns.isHeadings(row);
+            if (isHeadings || !row.isBlankOrComment()) {
+                sample.add(row);
             }
         }
-        return cells;
-    }
-
-    private static String unpadded(CharSequence cell) {
-        return PADDING.matcher(cell).replaceAll("");
-    }
-
-    private static List<String> withoutMargin(List<String> cells) {
-        return cells.stream().dropWhile(String::isEmpty).toList();
-    }
-
-    private static String cell(List<String> cells, int column) {
-        return column < cells.size() ? cells.get(column) : "";
+        return sample;
     }
 }

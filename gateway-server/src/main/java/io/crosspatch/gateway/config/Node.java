@@ -7,7 +7,12 @@ public sealed interface Node {
     /** Counted from 1. */
     int line();
 
-    record Scalar(String text, int line) implements Node {}
+    record Scalar(String text, int line) implements Node {
+        /** Without the spaces around it. Word processors and web pages leave no-break ones behind. */
+        String trimmed() {
+            return text.replace('\u00A0', ' ').strip();
+        }
+    }
 
     record Sequence(List<Node> items, int line) implements Node {}
 

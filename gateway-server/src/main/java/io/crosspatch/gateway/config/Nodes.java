@@ -18,8 +18,6 @@ public final class Nodes {
     /** Text that reads back the same when it is written without quotes. */
     private static final Pattern BARE = Pattern.compile("0|-?[1-9]\\d{0,8}|true|false");
 
-    private static final int MAX_DEPTH = 16;
-
     private Nodes() {}
 
     /** The value of a key, if the node is a mapping that has it. */
@@ -102,7 +100,7 @@ public final class Nodes {
 
     private static Node read(JsonParser parser, int depth) throws IOException {
         int line = parser.currentTokenLocation().getLineNr();
-        if (depth > MAX_DEPTH) {
+        if (depth > Yaml.MAX_DEPTH) {
             throw new IOException("nested too deep");
         }
         if (parser.hasToken(JsonToken.START_OBJECT)) {

@@ -13,6 +13,7 @@ public final class Problems {
 
     private final String source;
     private final List<Problem> listed = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
     private int count;
 
     public Problems(String source) {
@@ -29,8 +30,7 @@ public final class Problems {
             int half = MAX_MESSAGE_CHARS / 2;
             text = text.substring(0, half) + "..." + text.substring(text.length() - half);
         }
-        String whole = source + (line > 0 ? ":" + line : "") + ": " + text;
-        listed.add(new Problem(line, whole.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ")));
+        listed.add(new Problem(line, oneLine(source + (line > 0 ? ":" + line : "") + ": " + text)));
     }
 
     /** Adds a problem with one key of a section, at the section's own line if the key was not written. */
@@ -45,6 +45,19 @@ public final class Problems {
         } catch (IllegalArgumentException | IllegalStateException e) {
             add(settings, key, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Notes a guess that is no problem, but that the user may want to see. */
+    void remark(String text) {
+        remarks.add(oneLine(text));
+    }
+
+    public List<String> remarks() {
+        return List.copyOf(remarks);
+    }
+
+    private static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
     }
 
     boolean isFull() {

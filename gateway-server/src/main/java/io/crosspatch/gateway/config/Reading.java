@@ -16,7 +16,7 @@ public final class Reading {
     /** The only folders whose files may be named, or null if the document is trusted. */
     private final @Nullable List<Path> confinedTo;
     /** Many legs may name one large table. */
-    private final Map<Path, Map<Integer, Integer>> idTables = new HashMap<>();
+    private final Map<IdFile, Map<Integer, Integer>> idTables = new HashMap<>();
 
     /** Relative paths in the document start from {@code folder}. */
     public Reading(Path folder, Map<String, String> environment, Problems problems) {
@@ -69,7 +69,7 @@ public final class Reading {
         return environment.get(name);
     }
 
-    Map<Path, Map<Integer, Integer>> idTables() {
-        return idTables;
+    Map<Integer, Integer> idTable(IdFile file) {
+        return idTables.computeIfAbsent(file, unread -> unread.read(problems::remark));
     }
 }

@@ -18,8 +18,7 @@ public record ScalarType<T>(String summary, Map<String, Object> schema, BiFuncti
         if (!(node instanceof Node.Scalar scalar)) {
             throw new IllegalArgumentException("expected one value (" + summary + "); quote it if it has brackets");
         }
-        // Word processors and web pages leave no-break spaces behind.
-        String text = scalar.text().replace('\u00A0', ' ').strip();
+        String text = scalar.trimmed();
         if (text.isEmpty()) {
             throw new IllegalArgumentException("has no value; give one (" + summary + "), or remove the key");
         }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Guesses what a misspelt word was meant to be. */
-final class Spelling {
+public final class Spelling {
     private static final int MAX_WORD_CHARS = 64;
 
     private Spelling() {}
@@ -18,7 +18,7 @@ final class Spelling {
                 .orElse("use one of " + String.join(", ", known));
     }
 
-    static Optional<String> nearest(String word, List<String> known) {
+    public static Optional<String> nearest(String word, List<String> known) {
         if (word.length() > MAX_WORD_CHARS) {
             return Optional.empty();
         }

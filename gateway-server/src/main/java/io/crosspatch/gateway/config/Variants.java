@@ -25,7 +25,7 @@ public final class Variants implements Type<Settings> {
         List<Node.Entry> entries = Section.entriesOf(node);
         for (Node.Entry entry : entries) {
             if (entry.key().text().equals(selector.name()) && entry.value() instanceof Node.Scalar choice) {
-                List<Key<?>> own = variants.get(choice.text().strip().toLowerCase(Locale.ROOT));
+                List<Key<?>> own = variants.get(choice.trimmed().toLowerCase(Locale.ROOT));
                 if (own != null) {
                     return withCommon(own).read(node, reading);
                 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.events.AliasEvent;
@@ -24,15 +25,19 @@ import org.yaml.snakeyaml.reader.StreamReader;
 
 /** Parses YAML, and so JSON, into {@link Node}s, with anchors and merge keys, within limits. */
 public final class Yaml {
-    private static final int MAX_DEPTH = 16;
-    /** Counted with every alias expanded. */
+    // These three are counted with every alias expanded.
+    static final int MAX_DEPTH = 16;
+
     private static final int MAX_NODES = 1_000_000;
+
+    private static final int MAX_CHARS = 2 * TextFiles.MAX_BYTES;
     /** The parser's time grows with the square of a line's length. */
     private static final int MAX_LINE_CHARS = 65_536;
 
     private static final String MERGE_KEY = "<<";
 
-    private record Anchored(Node node, int size) {}
+    /** What an alias stands for, and what it adds towards each limit. */
+    private record Anchored(Node node, int nodes, long chars, int levels) {}
 
     private static final class Refusal extends Exception {
         private static final long serialVersionUID = 1;
@@ -48,6 +53,9 @@ public final class Yaml {
     private final Parser parser;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int nodes;
+    private long chars;
+    /** The greatest depth within the node that is being read. */
+    private int deepest;
 
     private Yaml(String text) {
         LoaderOptions options = new LoaderOptions();
@@ -64,11 +72,19 @@ public final class Yaml {
             problems.add(e.line, "", String.valueOf(e.getMessage()));
         } catch (MarkedYAMLException e) {
             int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
-            problems.add(line, "", "not valid YAML: " + e.getProblem());
+            problems.add(line, "", "not valid YAML: " + e.getProblem() + beginning(e, line));
         } catch (YAMLException | NumberFormatException e) {
             problems.add(1, "", "not valid YAML: " + e.getMessage());
         }
         return null;
+    }
+
+    /** An unclosed quotation mark or bracket shows only further down. */
+    private static String beginning(MarkedYAMLException error, int problemLine) {
+        Mark start = error.getContextMark();
+        return start == null || start.getLine() + 1 == problemLine
+                ? ""
+                : " (" + error.getContext() + " that starts on line " + (start.getLine() + 1) + ")";
     }
 
     private static void checkLines(String text) throws Refusal {
@@ -106,29 +122,34 @@ public final class Yaml {
     private Node node(int depth) throws Refusal {
         NodeEvent event = (NodeEvent) parser.getEvent();
         int line = lineOf(event);
-        if (depth > MAX_DEPTH) {
-            throw new Refusal(line, "nested more than " + MAX_DEPTH + " levels deep");
-        }
         if (event instanceof AliasEvent) {
             Anchored anchored = anchors.get(event.getAnchor());
             if (anchored == null) {
                 throw new Refusal(line, "an alias has no anchor before it; quote a value that starts with '*'");
             }
-            count(anchored.size(), line);
+            count(anchored.nodes(), anchored.chars(), depth + anchored.levels(), line);
             return anchored.node();
         }
         int nodesBefore = nodes;
-        count(1, line);
-        Node node;
-        if (event instanceof ScalarEvent scalar) {
-            node = new Scalar(scalar.getValue(), line);
-        } else {
-            node = event.is(Event.ID.SequenceStart) ? sequence(line, depth) : mapping(line, depth);
-        }
+        long charsBefore = chars;
+        int deepestBefore = deepest;
+        deepest = depth;
+        Node node = unaliased(event, line, depth);
         if (event.getAnchor() != null) {
-            anchors.put(event.getAnchor(), new Anchored(node, nodes - nodesBefore));
+            anchors.put(
+                    event.getAnchor(), new Anchored(node, nodes - nodesBefore, chars - charsBefore, deepest - depth));
         }
+        deepest = Math.max(deepest, deepestBefore);
         return node;
+    }
+
+    private Node unaliased(NodeEvent event, int line, int depth) throws Refusal {
+        if (event instanceof ScalarEvent scalar) {
+            count(1, scalar.getValue().length(), depth, line);
+            return new Scalar(scalar.getValue(), line);
+        }
+        count(1, 0, depth, line);
+        return event.is(Event.ID.SequenceStart) ? sequence(line, depth) : mapping(line, depth);
     }
 
     private Node sequence(int line, int depth) throws Refusal {
@@ -173,10 +194,18 @@ public final class Yaml {
         }
     }
 
-    private void count(int more, int line) throws Refusal {
-        nodes += more;
+    private void count(int moreNodes, long moreChars, int depth, int line) throws Refusal {
+        nodes += moreNodes;
+        chars += moreChars;
+        deepest = Math.max(deepest, depth);
+        if (depth > MAX_DEPTH) {
+            throw new Refusal(line, "nested more than " + MAX_DEPTH + " levels deep");
+        }
         if (nodes > MAX_NODES) {
             throw new Refusal(line, "more than " + MAX_NODES + " keys and values, with aliases expanded");
+        }
+        if (chars > MAX_CHARS) {
+            throw new Refusal(line, "more than " + (MAX_CHARS >> 20) + " MiB of text, with aliases expanded");
         }
     }
 

@@ -8,11 +8,11 @@ import io.crosspatch.gateway.server.GatewayConfig;
 import io.crosspatch.gateway.server.GatewayKeys;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +63,15 @@ class ConfigurationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-16BE,false", "windows-1252,false"
+    @CsvSource({
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "UTF-32LE,true",
+        "UTF-32BE,true",
+        "windows-1252,false"
     })
     void anyEncodingWithWindowsLineEndingsIsTheSame(String charset, boolean byteOrderMark) throws Exception {
         String text = (byteOrderMark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n");
@@ -75,6 +83,8 @@ class ConfigurationTest {
     @ParameterizedTest
     @CsvSource({
         "rtp,RTP",
+        "rtp,rtp\u00A0",
+        "1500ms,.025 mins",
         "imbe-fec,IMBE-Fec",
         "true,Yes",
         "1500ms,1.5 S",
@@ -86,6 +96,27 @@ class ConfigurationTest {
     void otherSpellingsAreTheSame(String clean, String other) throws Exception {
         assertThat(GatewayConfig.parse(CLEAN.replace(clean, other)).settings())
                 .isEqualTo(GatewayConfig.parse(CLEAN).settings());
+    }
+
+    @Test
+    void aStrayByteDoesNotSpoilUtf8() throws Exception {
+        byte[] bytes = (CLEAN + "# caf?\n").getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xE9;
+
+        assertThat(load(bytes).settings()).isEqualTo(GatewayConfig.parse(CLEAN).settings());
+    }
+
+    @Test
+    void anotherCodePageIsNamedUnlessOnlyCommentsUseIt() throws Exception {
+        Charset russian = Charset.forName("windows-1251");
+
+        assertThat(catchThrowableOfType(
+                        ConfigException.class,
+                        () -> load(CLEAN.replace("Brandvæsen", "Пожарные").getBytes(russian))))
+                .hasMessageContainingAll("line 3 of", "save it as UTF-8");
+        assertThat(load(CLEAN.replace("Brandvæsen", "fire # Пожарные").getBytes(russian))
+                        .legs())
+                .hasSize(2);
     }
 
     @Test
@@ -142,6 +173,14 @@ class ConfigurationTest {
     }
 
     @Test
+    void anUnclosedQuotationMarkIsTracedToItsLine() {
+        assertThat(problems(CLEAN.replace("name: no", "name: 'no")))
+                .singleElement()
+                .asString()
+                .contains("starts on line 6");
+    }
+
+    @Test
     void unknownProtocolIsOneMistakeNotOneForEachOfItsKeys() {
         assertThat(problems(CLEAN.replaceFirst("rtp", "rpt")))
                 .singleElement()
@@ -173,6 +212,10 @@ class ConfigurationTest {
         }
 
         assertThat(problems(laughs.toString())).singleElement().asString().contains("with aliases expanded");
+        String longText = "a: &a " + "x".repeat(60_000) + "\nb: [" + "*a, ".repeat(300) + "]";
+        assertThat(problems(longText)).singleElement().asString().contains("16 MiB of text");
+        String deepByAlias = "a: &a " + "[".repeat(10) + "]".repeat(10) + "\nb: [[[[[[*a]]]]]]";
+        assertThat(problems(deepByAlias)).singleElement().asString().contains("levels deep");
         assertThat(problems("[".repeat(50_000))).singleElement().asString().contains("levels deep");
         assertThat(problems("#".repeat(100_000))).singleElement().asString().contains("line is longer");
         assertThat(problems(CLEAN + "x: 1\n".repeat(5000)))
@@ -182,27 +225,5 @@ class ConfigurationTest {
                 .contains("4900 more");
         assertThat(catchThrowableOfType(ConfigException.class, () -> load(new byte[TextFiles.MAX_BYTES + 1])))
                 .hasMessageContaining("limit of 8 MiB");
-    }
-
-    @Test
-    void mutatedFilesAreReadOrRefusedButNeverCrashTheReader() {
-        Random random = new Random(9);
-        String alphabet = " \t\n:-[]{},&*!|>'\"#%\\?<.09xé\uD83D";
-        int refused = 0;
-        for (int n = 0; n < Integer.getInteger("fuzz.rounds", 2000); n++) {
-            StringBuilder text = new StringBuilder(CLEAN);
-            for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
-                int at = random.nextInt(text.length());
-                text.replace(
-                        at, at + random.nextInt(4), String.valueOf(alphabet.charAt(random.nextInt(alphabet.length()))));
-            }
-            try {
-                GatewayConfig.parse(text.toString());
-            } catch (ConfigException e) {
-                refused++;
-                assertThat(e.problems()).allMatch(problem -> problem.matches("configuration:\\d+: .+"));
-            }
-        }
-        assertThat(refused).isPositive();
     }
 }

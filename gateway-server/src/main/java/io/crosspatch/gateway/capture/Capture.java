@@ -5,7 +5,6 @@ import io.crosspatch.gateway.file.ByteSource;
 import io.crosspatch.gateway.file.FormatChoice;
 import io.crosspatch.gateway.stream.Heard;
 import io.crosspatch.gateway.stream.Reassembler;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,16 +18,10 @@ import java.util.Map;
  * @param notes what could not be read
  */
 public record Capture(long packets, double seconds, List<CapturedStream> streams, List<String> notes) {
-    private static final int MAX_LISTED_TRANSMISSIONS = 10_000;
-
-    public static Capture survey(Path file, FormatChoice choice) {
-        try (ByteSource source = ByteSource.open(file)) {
-            return survey(source, choice);
-        }
-    }
+    public static final int MAX_LISTED_TRANSMISSIONS = 10_000;
 
     /** Leaves the source itself unread. */
-    static Capture survey(ByteSource source, FormatChoice choice) {
+    public static Capture survey(ByteSource source, FormatChoice choice) {
         try (ByteSource pass = reopen(source)) {
             Datagrams datagrams = new Datagrams(pass);
             StreamFinder finder = new StreamFinder();

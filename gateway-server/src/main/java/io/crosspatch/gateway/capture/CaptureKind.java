@@ -9,11 +9,10 @@ import java.util.List;
 
 /** Captures, as input for {@code convert} and {@code play}: the clear transmissions of one stream. */
 public final class CaptureKind implements InputKind {
-    public static final List<String> NAMES = List.of("pcap", "pcapng", "cap");
 
     @Override
     public List<String> names() {
-        return NAMES;
+        return List.of("pcap", "pcapng", "cap");
     }
 
     @Override

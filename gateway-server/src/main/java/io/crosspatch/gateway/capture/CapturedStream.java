@@ -55,7 +55,11 @@ public final class CapturedStream {
     }
 
     public boolean hasClearSpeech() {
-        return encrypted.cardinality() < transmissions;
+        return encryptedTransmissions() < transmissions;
+    }
+
+    int encryptedTransmissions() {
+        return encrypted.cardinality();
     }
 
     Flow flow() {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Datagrams {
     /** Packets of several interfaces may be this far out of order; further back, the clock was set. */
     private static final double DISORDER_SECONDS = 1;
-    /** Three years, which leaves the readers' arithmetic in nanoseconds room. */
-    private static final double MAX_SECONDS = 1e8;
+    /** A century, which spans captures that were merged and still leaves arithmetic in nanoseconds room. */
+    private static final double MAX_SECONDS = 3.2e9;
 
     private final PacketFile file;
     private final Layers layers = new Layers();
@@ -28,7 +28,7 @@ final class Datagrams {
     Datagram next() {
         while (file.next()) {
             tick();
-            Datagram datagram = layers.peel(file.linkType, Unpooled.wrappedBuffer(file.bytes, 0, file.length));
+            Datagram datagram = layers.peel(file.linkType, Unpooled.wrappedBuffer(file.bytes, 0, file.length), nanos());
             if (datagram != null) {
                 return datagram;
             }

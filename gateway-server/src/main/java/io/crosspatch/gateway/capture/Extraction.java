@@ -51,6 +51,10 @@ final class Extraction implements Iterator<Transmission>, Reassembler.Listener {
         if (stream.transmissions() > 0 && (wanted == null ? !stream.hasClearSpeech() : stream.isEncrypted(wanted))) {
             throw source.wrong("has only encrypted speech there, and Crosspatch never decrypts");
         }
+        capture.notes().forEach(source::warn);
+        if (wanted == null && stream.encryptedTransmissions() > 0) {
+            source.warn("encrypted transmissions are left out (" + stream.encryptedTransmissions() + ")");
+        }
         return new Extraction(source, stream, wiretap, wanted);
     }
 
@@ -86,6 +90,7 @@ final class Extraction implements Iterator<Transmission>, Reassembler.Listener {
     @Override
     public void ended(Heard transmission) {
         arriving++;
+        exhausted |= wanted != null && arriving > wanted;
     }
 
     @Override

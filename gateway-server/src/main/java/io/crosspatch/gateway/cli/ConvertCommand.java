@@ -1,12 +1,15 @@
 package io.crosspatch.gateway.cli;
 
 import io.crosspatch.codec.Format;
+import io.crosspatch.gateway.file.ByteSource;
+import io.crosspatch.gateway.file.FormatChoice;
 import io.crosspatch.gateway.file.InputFile;
 import io.crosspatch.gateway.file.OutputFile;
 import io.crosspatch.gateway.file.Tally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,25 +46,25 @@ public final class ConvertCommand implements Subcommand {
     @Override
     public Integer call() {
         refuseToOverwriteInput();
-        convert();
+        convert().forEach(warning -> Main.warn(spec, warning));
         warnIfMostlyUnplayable();
         return 0;
     }
 
-    private void convert() {
+    /** Returns the input's warnings. */
+    private List<String> convert() {
         Format target = OutputFile.formatOf(out, to.choice(options));
-        try (InputFile input = InputFile.open(in, from.choice(options))) {
+        FormatChoice inChoice = from.choice(options);
+        try (Progress progress = new Progress();
+                InputFile input = InputFile.open(ByteSource.open(in).watchedBy(progress), inChoice)) {
             options.requireTakenBy(input.format(), target);
-            try (OutputFile output = OutputFile.create(out, to.choice(options));
-                    Progress progress = new Progress(input)) {
+            try (OutputFile output = OutputFile.create(out, to.choice(options))) {
                 output.discardOnExit();
-                input.beforeEachRead(() -> {
-                    output.flush();
-                    progress.update();
-                });
+                input.beforeEachRead(output::flush);
                 input.forEachRemaining(transmission -> count(transmission.transcode(target, output)));
                 output.commit();
             }
+            return input.warnings();
         }
     }
 
@@ -73,9 +76,9 @@ public final class ConvertCommand implements Subcommand {
     /** Cipher text and a wrong scrambling constant both come out as silence, which should not go unexplained. */
     private void warnIfMostlyUnplayable() {
         if (2 * unplayableFrames > frames) {
-            spec.commandLine()
-                    .getErr()
-                    .println("crosspatch: warning: " + unplayableFrames + " of " + frames
+            Main.warn(
+                    spec,
+                    unplayableFrames + " of " + frames
                             + " frames could not be played;"
                             + " the input is encrypted or damaged, or needs another format or other options");
         }

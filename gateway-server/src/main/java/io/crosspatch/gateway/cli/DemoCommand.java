@@ -47,7 +47,7 @@ public final class DemoCommand implements Subcommand {
         createFolder();
         PrintWriter out = spec.commandLine().getOut();
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        Signals signals = stay ? new Signals() : null;
+        Signals signals = stay ? Signals.thatStop() : null;
         try (Stage stage = new Stage(stay && http == null ? anyPort : http)) {
             stage.statusPage().ifPresent(url -> out.println("Status page: " + url + System.lineSeparator()));
             out.println("Sending a P25 transmission over a bad channel to a gateway on loopback...");
@@ -81,9 +81,7 @@ public final class DemoCommand implements Subcommand {
     private static void keepBusy(Stage stage, Signals signals, PrintWriter out) throws InterruptedException {
         try (Traffic unused = new Traffic(stage)) {
             out.println("Now every leg talks in turn. Watch it on the status page; Ctrl-C stops it.");
-            while (signals.next() != Signals.Request.STOP) {
-                out.println("The demo has no configuration to reload.");
-            }
+            signals.next();
         }
     }
 

@@ -2,15 +2,17 @@ package io.crosspatch.gateway.cli;
 
 import io.crosspatch.codec.Frame;
 import io.crosspatch.gateway.capture.Capture;
-import io.crosspatch.gateway.capture.CaptureKind;
 import io.crosspatch.gateway.capture.CapturedStream;
+import io.crosspatch.gateway.file.ByteSource;
 import io.crosspatch.gateway.file.FormatChoice;
 import io.crosspatch.gateway.file.InputFile;
+import io.crosspatch.gateway.file.InputKinds;
 import io.crosspatch.gateway.file.Tally;
 import io.crosspatch.gateway.file.Transmission;
 import io.crosspatch.gateway.patch.Marks;
 import io.crosspatch.gateway.stream.Heard;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -49,14 +51,19 @@ public final class InspectCommand implements Subcommand {
     public Integer call() {
         FormatChoice choice = from.choice(options);
         Values.require(choice.selection().transmission() == null, "inspect lists all; leave --transmission out");
-        PrintWriter out = spec.commandLine().getOut();
-        if (CaptureKind.NAMES.contains(choice.nameFor(file))) {
-            print(Capture.survey(file, choice), choice.selection().stream(), out);
-        } else {
-            try (InputFile input = InputFile.open(file, choice)) {
-                print(input, out);
+        // Held back until the progress bar has been wiped.
+        StringWriter report = new StringWriter();
+        try (Progress progress = new Progress();
+                ByteSource source = ByteSource.open(file).watchedBy(progress)) {
+            PrintWriter out = new PrintWriter(report);
+            if (InputKinds.of(source, choice).hasStreams()) {
+                print(Capture.survey(source, choice), choice.selection().stream(), out);
+            } else {
+                print(InputFile.open(source, choice), out);
             }
         }
+        spec.commandLine().getOut().print(report);
+        spec.commandLine().getOut().flush();
         return 0;
     }
 
@@ -64,17 +71,22 @@ public final class InspectCommand implements Subcommand {
         options.requireTakenBy(input.format());
         Table table = newTable();
         Frame frame = new Frame(input.format().codec());
-        for (int number = 1; input.hasNext(); number++) {
+        int count = 0;
+        while (input.hasNext()) {
             Transmission transmission = input.next();
             Tally tally = new Tally();
             while (transmission.read(frame)) {
                 tally.count(input.format().codec(), frame);
             }
-            String talker = transmission.talker().orElse("");
-            addRow(table, number, "", tally, talker, transmission.talkgroup().orElse(""), "");
+            if (++count <= Capture.MAX_LISTED_TRANSMISSIONS) {
+                String talker = transmission.talker().orElse("");
+                addRow(table, count, "", tally, talker, transmission.talkgroup().orElse(""), "");
+            }
         }
         out.println(Words.printable(file + ": " + input.format().name()));
+        input.warnings().forEach(warning -> out.println("Note: " + Words.printable(warning)));
         table.print(out);
+        printUnlisted(count - Capture.MAX_LISTED_TRANSMISSIONS, out);
         if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".wav")) {
             suggest("", "", out);
         }
@@ -114,8 +126,12 @@ public final class InspectCommand implements Subcommand {
         if (listed > 0) {
             table.print(out);
         }
-        if (listed < stream.transmissions()) {
-            out.println("  " + Words.count(stream.transmissions() - listed, "transmission") + " not listed");
+        printUnlisted(stream.transmissions() - listed, out);
+    }
+
+    private static void printUnlisted(int count, PrintWriter out) {
+        if (count > 0) {
+            out.println("  " + Words.count(count, "transmission") + " not listed");
         }
     }
 

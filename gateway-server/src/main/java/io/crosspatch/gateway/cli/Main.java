@@ -1,17 +1,22 @@
 package io.crosspatch.gateway.cli;
 
 import io.crosspatch.gateway.config.ConfigException;
+import io.crosspatch.gateway.config.Spelling;
 import io.crosspatch.gateway.file.FileException;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code crosspatch} command. */
 @Command(
@@ -53,6 +58,9 @@ public final class Main implements Runnable {
                 .toList();
         CommandLine commandLine = new CommandLine(new Main());
         (named.isEmpty() ? all : named).forEach(commandLine::addSubcommand);
+        if (args.length > 0 && args[0].equals("help")) {
+            commandLine.addSubcommand(new HelpCommand());
+        }
         return commandLine
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -62,10 +70,28 @@ public final class Main implements Runnable {
 
     private static int wrongUsage(ParameterException error) {
         CommandLine command = error.getCommandLine();
-        report(
-                command.getErr(),
-                error.getMessage() + "; see '" + command.getCommandSpec().qualifiedName() + " --help'");
+        String help = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
+        report(command.getErr(), cause(error) + "; " + help);
         return CommandException.WRONG_USAGE;
+    }
+
+    private static String cause(ParameterException error) {
+        if (!(error instanceof UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) {
+            return String.valueOf(error.getMessage());
+        }
+        String word = unmatched.getUnmatched().get(0).replaceFirst("^(--.+?)=.*", "$1");
+        CommandSpec command = error.getCommandLine().getCommandSpec();
+        Set<String> known = unmatched.isUnknownOption()
+                ? command.optionsMap().keySet()
+                : command.subcommands().keySet();
+        if (known.isEmpty()) {
+            return "'" + word + "' is one argument too many; quote a name that has spaces";
+        }
+        return "unknown " + (unmatched.isUnknownOption() ? "option '" : "command '") + word + "'"
+                + Spelling.nearest(word, List.copyOf(known))
+                        .map(meant -> " (did you mean '" + meant + "'?)")
+                        .orElse("");
     }
 
     private static int failed(Exception error, PrintWriter err) {
@@ -87,6 +113,11 @@ public final class Main implements Runnable {
         }
         report(err, "unexpected failure: " + error);
         return CommandException.FAILURE;
+    }
+
+    /** Says on standard error what did not stop a command. */
+    static void warn(CommandSpec command, String message) {
+        report(command.commandLine().getErr(), "warning: " + message);
     }
 
     private static void report(PrintWriter err, String message) {

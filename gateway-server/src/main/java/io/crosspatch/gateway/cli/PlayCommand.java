@@ -81,8 +81,9 @@ public final class PlayCommand implements Subcommand {
             RtpFormat format = wireFormat(input.format());
             Player.Report report = new Player(format, faults, source, target).play(input, pause);
             spec.commandLine().getOut().println(summary(format, report));
+            input.warnings().forEach(warning -> Main.warn(spec, warning));
             if (report.refused()) {
-                spec.commandLine().getErr().println("crosspatch: nothing was listening on " + HostPort.of(target));
+                Main.warn(spec, "nothing was listening on " + HostPort.of(target));
             }
             return 0;
         } catch (IOException e) {

@@ -1,6 +1,6 @@
 package io.crosspatch.gateway.cli;
 
-import io.crosspatch.gateway.file.InputFile;
+import io.crosspatch.gateway.file.ByteSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,27 +11,35 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how much of a file has been read, once the work has proved long and if standard error is a terminal. */
-public final class Progress implements AutoCloseable {
+public final class Progress implements ByteSource.Watcher, AutoCloseable {
     private static final Duration QUIET_TIME = Duration.ofMillis(700);
     private static final int COLUMNS = 72;
     private static final int KILOBYTE = 1000;
 
-    private final InputFile input;
-    private final boolean wanted;
+    private final boolean wanted = errorsGoToTerminal();
     private final long startNanos = System.nanoTime();
+    private long passStartNanos = startNanos;
+    private int pass = 1;
+    private long lastPosition;
     private @Nullable ProgressBar bar;
 
-    Progress(InputFile input) {
-        this.input = input;
-        wanted = input.sizeBytes().isPresent() && errorsGoToTerminal();
-    }
+    Progress() {}
 
-    void update() {
-        if (bar == null && wanted && System.nanoTime() - startNanos > QUIET_TIME.toNanos()) {
+    @Override
+    public void reached(long position, long size) {
+        long now = System.nanoTime();
+        if (position < lastPosition) {
+            close();
+            pass++;
+            passStartNanos = now;
+        }
+        lastPosition = position;
+        if (bar == null && wanted && now - startNanos > QUIET_TIME.toNanos()) {
             // The library's own console writer would start a terminal library, just to learn the width.
             bar = new ProgressBarBuilder()
-                    .setInitialMax(input.sizeBytes().orElseThrow())
-                    .startsFrom(input.positionBytes(), Duration.ofNanos(System.nanoTime() - startNanos))
+                    .setTaskName(pass == 1 ? "" : "Pass " + pass)
+                    .setInitialMax(size)
+                    .startsFrom(position, Duration.ofNanos(now - passStartNanos))
                     .setUnit(" kB", KILOBYTE)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
@@ -39,7 +47,7 @@ public final class Progress implements AutoCloseable {
                     .build();
         }
         if (bar != null) {
-            bar.stepTo(input.positionBytes());
+            bar.stepTo(position);
         }
     }
 
@@ -48,6 +56,7 @@ public final class Progress implements AutoCloseable {
     public void close() {
         if (bar != null) {
             bar.close();
+            bar = null;
             System.err.print("\r" + " ".repeat(COLUMNS) + "\r");
         }
     }

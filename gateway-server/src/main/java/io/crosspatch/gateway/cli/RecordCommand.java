@@ -84,10 +84,10 @@ public final class RecordCommand implements Subcommand {
                 Recorder recorder = new Recorder(format, address)) {
             output.discardOnExit();
             // Only now, so that a signal still ends the wait for a FIFO's reader.
-            Recorder.Limits limits = limits(new Signals());
+            Recorder.Limits limits = limits(Signals.thatStop());
             HostPort bound = HostPort.of(recorder.address());
             err.println("Listening on " + bound + " for " + format.format().name());
-            Recorder.Report report = recorder.record(output, limits, warning -> err.println("crosspatch: " + warning));
+            Recorder.Report report = recorder.record(output, limits, warning -> Main.warn(spec, warning));
             if (report.transmissions() == 0) {
                 throw CommandException.failure("no speech came to " + bound + ", so nothing was saved; check "
                         + (report.unusablePackets() > 0 ? "--codec and --payload-type" : "the leg's 'peer'"));

@@ -26,7 +26,7 @@ public final class ServeCommand implements Subcommand {
 
     @Override
     public Integer call() throws ConfigException, InterruptedException {
-        Signals signals = new Signals();
+        Signals signals = Signals.thatStopOrReload();
         try (Service service = Service.start(file, shard())) {
             while (signals.next() == Signals.Request.RELOAD) {
                 service.reload();

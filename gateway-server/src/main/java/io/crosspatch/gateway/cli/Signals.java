@@ -15,10 +15,19 @@ final class Signals {
     private final Semaphore raised = new Semaphore(0);
     private volatile boolean stopping;
 
-    Signals() {
+    private Signals(boolean reloads) {
         handle("TERM", this::stop);
         handle("INT", this::stop);
-        handle("HUP", raised::release);
+        handle("HUP", reloads ? raised::release : this::stop);
+    }
+
+    /** SIGHUP stops too, so that a command ends with its terminal. */
+    static Signals thatStop() {
+        return new Signals(false);
+    }
+
+    static Signals thatStopOrReload() {
+        return new Signals(true);
     }
 
     /** Waits for a signal. Several reloads that are waiting count as one. */

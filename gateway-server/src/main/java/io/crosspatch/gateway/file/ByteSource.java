@@ -6,10 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** The bytes of a file or pipe: buffered, counted, and with every failure a {@link FileException}. */
 public final class ByteSource extends InputStream {
+    /** Follows the reading of a file that has a size. A file that is read again starts again from 0. */
+    public interface Watcher {
+        void reached(long position, long size);
+    }
+
     static final long UNKNOWN_SIZE = -1;
 
     private static final int BUFFER_BYTES = 1 << 16;
@@ -20,6 +27,8 @@ public final class ByteSource extends InputStream {
     private final InputStream in;
     private final long size;
     private final byte[] buffer = new byte[BUFFER_BYTES];
+    private final List<String> warnings = new ArrayList<>();
+    private Watcher watcher = (position, size) -> {};
     private Runnable beforeRefill = () -> {};
     private long bufferStart;
     private int at;
@@ -38,6 +47,9 @@ public final class ByteSource extends InputStream {
         if (Files.isDirectory(path)) {
             throw FileException.cannot("read", path.toString(), "it is a folder; name a file in it");
         }
+        if (path.toString().contains("\uFFFD") && !Files.exists(path)) {
+            throw FileException.cannot("read", path.toString(), "its name is not in the locale's encoding; rename it");
+        }
         try {
             long size = Files.isRegularFile(path) ? Files.size(path) : UNKNOWN_SIZE;
             return new ByteSource(path, Files.newInputStream(path), size);
@@ -48,11 +60,20 @@ public final class ByteSource extends InputStream {
 
     /** A second reader from the start, which a pipe cannot give. */
     public Optional<ByteSource> reopen() {
-        return size == UNKNOWN_SIZE ? Optional.empty() : Optional.of(open(path));
+        return size == UNKNOWN_SIZE ? Optional.empty() : Optional.of(open(path).watchedBy(watcher));
+    }
+
+    public ByteSource watchedBy(Watcher newWatcher) {
+        watcher = newWatcher;
+        return this;
     }
 
     public String name() {
         return path.equals(InputFile.PIPE) ? "standard input" : path.toString();
+    }
+
+    Path path() {
+        return path;
     }
 
     long size() {
@@ -70,6 +91,15 @@ public final class ByteSource extends InputStream {
     /** An error that continues the file's name, as in "is empty". */
     public FileException wrong(String predicate) {
         return new FileException(FileException.Fault.FILE, name() + " " + predicate);
+    }
+
+    /** Notes something that had to be left out, as in "its last line is cut off". */
+    public void warn(String what) {
+        warnings.add(name() + ": " + what);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     FileException cutShort(String within) {
@@ -94,6 +124,11 @@ public final class ByteSource extends InputStream {
         at = 0;
         end = 0;
         return !fill();
+    }
+
+    /** The next byte, which stays unread; -1 at the end. */
+    int peek() {
+        return atEnd() ? -1 : buffer[at] & 0xFF;
     }
 
     @Override
@@ -151,6 +186,9 @@ public final class ByteSource extends InputStream {
 
     private boolean fill() {
         beforeRefill.run();
+        if (size != UNKNOWN_SIZE) {
+            watcher.reached(position(), size);
+        }
         try {
             int count = in.read(buffer, end, buffer.length - end);
             end += Math.max(0, count);

@@ -30,6 +30,7 @@ final class ForeignFiles {
             audio(0, "#!AMR-WB", "AMR-WB"),
             audio(0, "#!AMR_MC", "multichannel AMR"),
             new Signature(0, ".amb", AMBE),
+            new Signature(0, ".dmb", AMBE),
             new Signature(0, "PK\3\4", "is a ZIP archive; unpack it first"),
             new Signature(0, "\u001f\u008b\b\0", "is compressed with gzip; unpack it first"),
             new Signature(0, "\u001f\u008b\b\b", "is compressed with gzip; unpack it first"));

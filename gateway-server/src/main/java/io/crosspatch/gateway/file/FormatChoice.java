@@ -58,7 +58,7 @@ public record FormatChoice(
     }
 
     /** The chosen name or else the extension, in lower case; empty if there is neither. */
-    public String nameFor(Path path) {
+    String nameFor(Path path) {
         String file = String.valueOf(path.getFileName());
         int dot = file.lastIndexOf('.');
         String extension = dot < 0 ? "" : file.substring(dot + 1);

@@ -5,8 +5,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +36,26 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
 
     /** Opens a file, which then has at least one transmission. */
     public static InputFile open(Path path, FormatChoice choice) {
-        return open(ByteSource.open(path), path, choice);
+        return open(ByteSource.open(path), choice);
     }
 
     /** Reads a stream, such as a bundled resource, as if it were a file of this name. */
     public static InputFile open(InputStream in, Path name, FormatChoice choice) {
-        return open(new ByteSource(name, in, ByteSource.UNKNOWN_SIZE), name, choice);
+        return open(new ByteSource(name, in, ByteSource.UNKNOWN_SIZE), choice);
+    }
+
+    /** Takes over a source of which nothing has been read yet. */
+    public static InputFile open(ByteSource source, FormatChoice choice) {
+        try {
+            Iterator<Transmission> transmissions = InputKinds.of(source, choice).open(source, choice);
+            if (!transmissions.hasNext()) {
+                throw source.wrong("holds no speech");
+            }
+            return new InputFile(source, transmissions);
+        } catch (RuntimeException e) {
+            source.close();
+            throw e;
+        }
     }
 
     /** The names of the formats that can be read. */
@@ -68,13 +80,9 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
         return next;
     }
 
-    /** The file's size, which a pipe does not have. */
-    public OptionalLong sizeBytes() {
-        return source.size() == ByteSource.UNKNOWN_SIZE ? OptionalLong.empty() : OptionalLong.of(source.size());
-    }
-
-    public long positionBytes() {
-        return source.position();
+    /** What has had to be left out so far, each a line for users. */
+    public List<String> warnings() {
+        return source.warnings();
     }
 
     /** Runs an action whenever more must be read from the system, which on a pipe may mean a wait. */
@@ -85,47 +93,5 @@ public final class InputFile implements Iterator<Transmission>, AutoCloseable {
     @Override
     public void close() {
         source.close();
-    }
-
-    private static InputFile open(ByteSource source, Path path, FormatChoice choice) {
-        try {
-            Iterator<Transmission> transmissions = kindOf(source, path, choice).open(source, choice);
-            if (!transmissions.hasNext()) {
-                throw source.wrong("holds no speech");
-            }
-            return new InputFile(source, transmissions);
-        } catch (RuntimeException e) {
-            source.close();
-            throw e;
-        }
-    }
-
-    /** The kind that the user named, once the file's first bytes have not spoken against it. */
-    private static InputKind kindOf(ByteSource source, Path path, FormatChoice choice) {
-        String name = choice.nameFor(path);
-        Optional<InputKind> named = InputKinds.named(name);
-        if (named.isEmpty()) {
-            if (choice.name() == null && source.size() > 0) {
-                ForeignFiles.refuseKnown(source);
-                if (ForeignFiles.MPEG_EXTENSIONS.contains(name)) {
-                    ForeignFiles.refuseLikely(source);
-                }
-            }
-            throw choice.unknown(source.name(), "--from", formatNames());
-        }
-        if (source.head().isEmpty()) {
-            throw source.wrong("is empty");
-        }
-        ForeignFiles.refuseKnown(source);
-        InputKind kind = InputKinds.recognise(source.head()).orElse(named.get());
-        if (!kind.equals(named.get())) {
-            String actual = kind.names().get(0);
-            throw source.wrong("holds " + actual + ", not " + name + "; rename it, or give --from " + actual);
-        }
-        if (!kind.hasStreams() && !choice.selection().equals(Selection.ALL)) {
-            throw FileException.usage(
-                    source.name() + " is no capture; leave out --stream, --transmission and --from-codec");
-        }
-        return kind;
     }
 }

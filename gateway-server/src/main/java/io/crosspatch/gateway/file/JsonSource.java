@@ -35,7 +35,9 @@ final class JsonSource {
 
     private final ByteSource source;
     private final String kind;
+    private final Text text;
     private final JsonParser parser;
+    private boolean ranOut;
 
     /** {@code kind} says what the file should be, as in "an SDRTrunk recording". */
     JsonSource(ByteSource source, String kind) {
@@ -43,8 +45,9 @@ final class JsonSource {
         this.kind = kind;
         String head = source.head();
         source.discard(head.startsWith(UTF_8_MARK) ? UTF_8_MARK.length() : 0, "its byte-order mark");
+        text = new Text(source, charset(head));
         try {
-            parser = FACTORY.createParser(new InputStreamReader(source, charset(head)));
+            parser = FACTORY.createParser(text);
         } catch (IOException e) {
             throw FileException.cannot("read", source.name(), e);
         }
@@ -103,26 +106,29 @@ final class JsonSource {
 
     /** A whole number from 0 up, which may be in quotes or have a zero fraction. */
     long count() {
-        String text = text();
+        String written = text();
         try {
-            double number = Double.parseDouble(text);
+            double number = Double.parseDouble(written);
             if (number >= 0 && number < 0x1p53 && number == Math.rint(number)) {
                 return (long) number;
             }
         } catch (NumberFormatException e) {
-            throw wrong("'" + key() + "' should be a number, not " + quote(text));
+            throw wrong("'" + key() + "' should be a number, not " + quote(written));
         }
-        throw wrong("'" + key() + "' should be a whole number from 0 up, not " + quote(text));
+        throw wrong("'" + key() + "' should be a whole number from 0 up, not " + quote(written));
     }
 
-    /** Fills {@code bytes} from exactly as many pairs of hex digits. */
-    void parseHex(String digits, byte[] bytes) {
-        if (digits.length() != 2 * bytes.length || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-            throw wrong("a frame should be " + 2 * bytes.length + " hex digits, not " + quote(digits));
+    /** A frame from exactly as many pairs of hex digits as it has bytes. */
+    byte[] parseHex(String digits, int frameBytes) {
+        if (digits.length() != 2 * frameBytes || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+            throw wrong("a frame should be " + 2 * frameBytes + " hex digits, not " + quote(digits));
         }
-        for (int i = 0; i < bytes.length; i++) {
-            bytes[i] = (byte) HexFormat.fromHexDigits(digits, 2 * i, 2 * i + 2);
-        }
+        return HexFormat.of().parseHex(digits);
+    }
+
+    /** After a failure: whether it was that the file ended too soon. */
+    boolean ranOut() {
+        return ranOut;
     }
 
     FileException wrong(String reason) {
@@ -136,11 +142,7 @@ final class JsonSource {
     }
 
     private @Nullable JsonToken advance() {
-        try {
-            return parser.nextToken();
-        } catch (IOException e) {
-            throw explain(e);
-        }
+        return attempt(parser::nextToken);
     }
 
     private interface Step<T> {
@@ -159,7 +161,8 @@ final class JsonSource {
         if (error instanceof StreamConstraintsException) {
             return wrong("it nests deeper than " + MAX_DEPTH + " levels, or has an overlong value");
         }
-        boolean ranOut = String.valueOf(error.getMessage()).contains("end-of-input");
+
+        ranOut = text.hasEnded;
         return wrong(ranOut ? "it is cut short" : "this is not JSON");
     }
 
@@ -173,5 +176,21 @@ final class JsonSource {
             case 1 -> UTF_16LE;
             default -> UTF_8;
         };
+    }
+
+    /** The parser asks for more only once it has used all that it had, so a failure after the end is a cut. */
+    private static final class Text extends InputStreamReader {
+        boolean hasEnded;
+
+        Text(ByteSource source, Charset charset) {
+            super(source, charset);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            int count = super.read(buffer, offset, length);
+            hasEnded = count < 0;
+            return count;
+        }
     }
 }

@@ -1,13 +1,15 @@
 package io.crosspatch.gateway.file;
 
-import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Formats;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** SDRTrunk's call recordings: one JSON object, whose {@code frames} are the 144 bits as they were received. */
 final class SdrTrunkKind implements InputKind {
+    private static final int FRAME_MILLIS = 20;
+
     @Override
     public List<String> names() {
         return List.of("mbe");
@@ -20,12 +22,14 @@ final class SdrTrunkKind implements InputKind {
 
     @Override
     public Iterator<Transmission> open(ByteSource source, FormatChoice choice) {
-        return new Call(source, choice.configure(Formats.named("imbe-fec"))).open();
+        Call call = new Call(source);
+        call.findFrames();
+        return new TimedFrames(call, choice.configure(Formats.named("imbe-fec")), FRAME_MILLIS);
     }
 
-    private static final class Call extends TimedFrames {
+    private static final class Call implements TimedFrames.Recording {
         private static final String IMBE_PROTOCOL = "APCO25-PHASE1";
-        private static final int FRAME_MILLIS = 20;
+        private static final int FRAME_BYTES = 18;
         private static final int AMBE_FRAME_DIGITS = 18;
         private static final int ALGORITHM_CLEAR = 0x80;
         private static final String KIND = "an SDRTrunk recording";
@@ -35,19 +39,17 @@ final class SdrTrunkKind implements InputKind {
         private Optional<String> talker = Optional.empty();
         private Optional<String> talkgroup = Optional.empty();
 
-        Call(ByteSource source, Format format) {
-            super(format, FRAME_MILLIS);
+        Call(ByteSource source) {
             this.source = source;
             json = new JsonSource(source, KIND);
         }
 
-        Iterator<Transmission> open() {
+        void findFrames() {
             source.reopen().ifPresent(this::readAllKeys);
             if (!json.nextObject() || !readKeysUpToFrames(json)) {
                 throw json.wrong("it has no 'frames'");
             }
             json.requireArray();
-            return start();
         }
 
         @Override
@@ -61,14 +63,15 @@ final class SdrTrunkKind implements InputKind {
         }
 
         @Override
-        boolean readBlock() {
+        public TimedFrames.@Nullable Entry read() {
             if (!json.nextObject()) {
                 if (readKeysUpToFrames(json) || json.nextObject()) {
                     throw json.wrong("a second call starts here; keep one call in a file");
                 }
-                return false;
+                return null;
             }
             String hex = "";
+            long time = TimedFrames.UNKNOWN_TIME;
             while (json.nextKey()) {
                 switch (json.isNull() ? "" : json.key()) {
                     case "time" -> time = json.count();
@@ -80,8 +83,7 @@ final class SdrTrunkKind implements InputKind {
             if (hex.length() == AMBE_FRAME_DIGITS) {
                 throw source.wrong(ForeignFiles.AMBE);
             }
-            json.parseHex(hex, block);
-            return true;
+            return new TimedFrames.Entry(json.parseHex(hex, FRAME_BYTES), time, 0);
         }
 
         /** Keys may follow the frames, and no frame of an encrypted call should be played before that shows. */

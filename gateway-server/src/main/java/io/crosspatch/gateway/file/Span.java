@@ -29,7 +29,7 @@ final class Span {
         left -= count;
         if (count < due && length != TO_THE_END) {
             throw source.wrong("is cut short: it has " + (length - left) + " of the " + length
-                    + " bytes of sound that its header announces");
+                    + " bytes of sound that its header announces; 'ffmpeg -i FILE speech.wav' keeps those");
         }
         return count;
     }

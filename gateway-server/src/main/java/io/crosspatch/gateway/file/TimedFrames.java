@@ -3,82 +3,162 @@ package io.crosspatch.gateway.file;
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Frame;
 import io.crosspatch.codec.Framer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A recording that lists the frames that were received, each with its time, so that a jump in time is a loss. */
-abstract class TimedFrames implements Transmission {
+/**
+ * The transmissions in a list of received frames, each with its time. A short jump in time is a loss, and a long one
+ * starts another transmission.
+ */
+final class TimedFrames implements Iterator<Transmission> {
+    /**
+     * One frame as it was recorded.
+     *
+     * @param correctedBits the errors that the recorder corrected
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Entry(byte[] block, long time, int correctedBits) {}
+
+    /** The file. */
+    interface Recording {
+        /** The next frame; null at the end, after which it is not called again. */
+        @Nullable
+        Entry read();
+
+        default Optional<String> talker() {
+            return Optional.empty();
+        }
+
+        default Optional<String> talkgroup() {
+            return Optional.empty();
+        }
+    }
+
     static final long UNKNOWN_TIME = -1;
 
-    /** Five seconds. A longer pause is shortened, so that one wrong time cannot fill a disk. */
-    private static final int MAX_LOST_FRAMES = 250;
+    /** A second, as in a capture. */
+    private static final int PAUSE_FRAMES = 50;
+    /** SDRTrunk may stamp nine frames late and the next on time, so only a jump that lasts this long is a loss. */
+    private static final int CONFIRMING_FRAMES = 27;
+    /** The recorder's clock is followed by this share of a frame at each one, so that its drift is no loss. */
+    private static final int SLIPS_PER_FRAME = 20;
 
-    /** Where {@link #readBlock()} puts a frame. */
-    final byte[] block;
-    /** What {@link #readBlock()} knows of that frame: its time, and the errors that the recorder corrected. */
-    long time;
-
-    int correctedBits;
-
+    private final Recording recording;
     private final Format format;
-    private final Framer framer;
-    private final Frame[] unpacked;
     private final int timePerFrame;
-    private long dueTime = UNKNOWN_TIME;
-    private int lostFrames;
-    private boolean holdsBlock;
+    private final List<Entry> ahead = new ArrayList<>();
+    private boolean exhausted;
+    private @Nullable Run current;
 
-    TimedFrames(Format format, int timePerFrame) {
+    TimedFrames(Recording recording, Format format, int timePerFrame) {
+        this.recording = recording;
         this.format = format;
         this.timePerFrame = timePerFrame;
-        framer = format.newFramer();
-        unpacked = Frame.array(format.codec(), 1);
-        block = new byte[format.maxBlockBytes()];
-    }
-
-    /** Reads the next recorded frame; false at the end, after which it is not called again. */
-    abstract boolean readBlock();
-
-    /** This transmission, or none if it has no frame. */
-    final Iterator<Transmission> start() {
-        advance();
-        return (holdsBlock ? List.<Transmission>of(this) : List.<Transmission>of()).iterator();
     }
 
     @Override
-    public final Format format() {
-        return format;
+    public boolean hasNext() {
+        if (current != null) {
+            current.skipRest();
+        }
+        return peek(0) != null;
     }
 
     @Override
-    public final boolean read(Frame frame) {
-        if (lostFrames > 0) {
-            lostFrames--;
-            frame.setLost();
+    public Transmission next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        current = new Run();
+        return current;
+    }
+
+    private @Nullable Entry peek(int index) {
+        while (ahead.size() <= index && !exhausted) {
+            Entry entry = recording.read();
+            exhausted = entry == null;
+            if (entry != null) {
+                ahead.add(entry);
+            }
+        }
+        return index < ahead.size() ? ahead.get(index) : null;
+    }
+
+    private final class Run implements Transmission {
+        private final Framer framer = format.newFramer();
+        private final Frame[] unpacked = Frame.array(format.codec(), 1);
+        private long dueTime = UNKNOWN_TIME;
+        private boolean ended;
+
+        @Override
+        public Format format() {
+            return format;
+        }
+
+        @Override
+        public Optional<String> talker() {
+            return recording.talker();
+        }
+
+        @Override
+        public Optional<String> talkgroup() {
+            return recording.talkgroup();
+        }
+
+        @Override
+        public boolean read(Frame frame) {
+            Entry entry = ended ? null : peek(0);
+            if (entry == null || Math.abs(framesLate(entry, 0)) >= PAUSE_FRAMES) {
+                ended = true;
+                return false;
+            }
+            if (isDueFrameLost()) {
+                frame.setLost();
+                dueTime += timePerFrame;
+                return true;
+            }
+            ahead.remove(0);
+            framer.unpack(entry.block(), 0, unpacked);
+            frame.copyFrom(unpacked[0]);
+            frame.setErrors(frame.correctedBits() + entry.correctedBits(), frame.errorDetail());
+            dueTime = entry.time() == UNKNOWN_TIME ? UNKNOWN_TIME : slipTowards(entry.time()) + timePerFrame;
             return true;
         }
-        if (!holdsBlock) {
-            return false;
-        }
-        framer.unpack(block, 0, unpacked);
-        frame.copyFrom(unpacked[0]);
-        frame.setErrors(frame.correctedBits() + correctedBits, frame.errorDetail());
-        advance();
-        return true;
-    }
 
-    private void advance() {
-        time = UNKNOWN_TIME;
-        correctedBits = 0;
-        holdsBlock = readBlock();
-        if (!holdsBlock || time == UNKNOWN_TIME) {
-            dueTime = UNKNOWN_TIME;
-            return;
+        void skipRest() {
+            Frame frame = new Frame(format.codec());
+            while (!ended) {
+                read(frame);
+            }
         }
-        long late = dueTime == UNKNOWN_TIME ? 0 : Math.floorDiv(time - dueTime + timePerFrame / 4, timePerFrame);
-        lostFrames = (int) Math.max(0, Math.min(late, MAX_LOST_FRAMES));
-        // Small slips are carried forward, so that a jittering clock does not keep adding losses.
-        boolean restarts = dueTime == UNKNOWN_TIME || Math.abs(late) > MAX_LOST_FRAMES;
-        dueTime = (restarts ? time : dueTime + (long) lostFrames * timePerFrame) + timePerFrame;
+
+        private boolean isDueFrameLost() {
+            for (int index = 0; index <= CONFIRMING_FRAMES; index++) {
+                Entry entry = peek(index);
+                if (entry == null || Math.abs(framesLate(entry, index)) >= PAUSE_FRAMES) {
+                    break;
+                }
+                if (framesLate(entry, index) <= 0) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        /** For the entry that is {@code index} places ahead. Three quarters of a frame count as one. */
+        private long framesLate(Entry entry, int index) {
+            return dueTime == UNKNOWN_TIME || entry.time() == UNKNOWN_TIME
+                    ? 0
+                    : Math.floorDiv(entry.time() - dueTime + timePerFrame / 4, timePerFrame) - index;
+        }
+
+        private long slipTowards(long time) {
+            int most = timePerFrame / SLIPS_PER_FRAME;
+            return dueTime == UNKNOWN_TIME ? time : Math.max(dueTime - most, Math.min(time, dueTime + most));
+        }
     }
 }

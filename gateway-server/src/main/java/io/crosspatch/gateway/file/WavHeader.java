@@ -52,7 +52,7 @@ final class WavHeader {
             if (id.equals("data")) {
                 return size == SIZE_IS_IN_DS64 && longDataBytes >= 0 ? trusted(longDataBytes) : trusted(size);
             }
-            long next = source.position() + size + size % 2;
+            long next = source.position() + size;
             if (id.equals("fmt ")) {
                 layout = WavLayout.parse(read((int) Math.min(size, WavLayout.EXTENSIBLE_BYTES)), source);
             } else if (id.equals("ds64") && size >= DS64_SIZES_BYTES) {
@@ -61,6 +61,10 @@ final class WavHeader {
                 longDataBytes = sizes.getLong(Long.BYTES);
             }
             source.discard(next - source.position(), PART);
+            // Some writers forget the zero that pads a chunk to an even size.
+            if (size % 2 == 1 && !isLetter(source.peek())) {
+                source.discard(1, PART);
+            }
         }
         throw source.wrong("has more than " + MAX_CHUNKS + " chunks before its sound; it is damaged");
     }
@@ -71,6 +75,10 @@ final class WavHeader {
         boolean unset = size == 0 ? riffEnd <= source.position() || isPlaceholder(riffBytes) : isPlaceholder(size);
         boolean overflowed = source.size() - source.position() - size >= 1L << 32;
         return (unset && !wasFinished) || overflowed ? Span.TO_THE_END : size;
+    }
+
+    private static boolean isLetter(int character) {
+        return character < 0x80 && Character.isLetter(character);
     }
 
     private static boolean isPlaceholder(long size) {

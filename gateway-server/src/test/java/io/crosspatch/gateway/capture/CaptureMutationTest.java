@@ -58,9 +58,11 @@ class CaptureMutationTest {
         byte[] sdp = "v=0\r\nc=IN IP6 ::1\r\nm=audio 6000 RTP/AVP 96\r\na=rtpmap:96 L16/8000\r\n".getBytes(US_ASCII);
         return switch (name) {
             case "pcapng" ->
-                withStream(new Pcap(Link.LINUX_COOKED_2_IPV6).add(0, 1, 2, sdp), "l16")
+                withStream(new Pcap(Link.LINUX_COOKED_2_IPV6).addFragments(0, 5060, sdp, 1, 0), "l16")
                         .nextGeneration();
-            case "vlan" -> withStream(new Pcap(Link.TWO_VLAN_TAGS), "tetra").classic();
+            case "vlan" ->
+                withStream(new Pcap(Link.TWO_VLAN_TAGS).addFragments(0, 5060, sdp, 0, 1), "tetra")
+                        .classic();
             default -> TestData.bytes("vectors/capture/" + name + ".pcap");
         };
     }

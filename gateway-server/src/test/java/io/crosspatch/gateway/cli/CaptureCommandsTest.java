@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.codec.testing.TestData;
+import io.crosspatch.gateway.file.ByteSource;
+import io.crosspatch.gateway.file.FormatChoice;
+import io.crosspatch.gateway.file.InputFile;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Pcap;
 import io.crosspatch.gateway.testing.Pcap.Link;
@@ -14,6 +17,8 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -143,6 +148,65 @@ class CaptureCommandsTest {
                 .add(10, 6000, RtpPacket.stream(PCMU, 97, 160, 160));
 
         assertThat(inspect(write(pcap.classic()))).contains(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ETHERNET, IP4 127.0.0.1", "RAW_IPV6, IP6 ::1"})
+    void anInviteInFragmentsIsPutTogether(Link link, String host) throws IOException {
+        byte[] invite = ("INVITE sip:1@127.0.0.1 SIP/2.0\r\nSubject: " + "x".repeat(40) + "\r\n\r\nv=0\r\nc=IN " + host
+                        + "\r\nm=audio 6000 RTP/AVP 97\r\na=rtpmap:97 PCMA/8000\r\n")
+                .getBytes(US_ASCII);
+        List<RtpPacket> speech = RtpPacket.stream(PCMU, 97, 160, 160);
+        Pcap shuffled =
+                new Pcap(link).addFragments(0, 5060, invite, 2, 0, 0, 1, 1).add(10, 6000, speech);
+        Pcap lacking = new Pcap(link)
+                .addFragments(0, 5060, invite, 0, 2)
+                .addFragments(3000, 5060, invite, 1)
+                .add(3010, 6000, speech);
+
+        assertThat(inspect(write(shuffled.classic())))
+                .contains("pcma (by its SDP)")
+                .doesNotContain("Note");
+        assertThat(inspect(write(lacking.classic())))
+                .contains("lack some of their IP fragments are not read (2)", "may be pcmu or pcma");
+    }
+
+    @Test
+    void aCaptureMayHaveAnyName() throws IOException {
+        Path rotated = Files.move(capture(Wire.packets("pcmu", PCMU)), folder.resolve("site.pcap1"));
+
+        assertThat(inspect(rotated)).contains("1 stream");
+        assertThat(convert(rotated, "pcmu", "")).isEqualTo(PCMU);
+    }
+
+    @Test
+    void capturesOfDifferentYearsMayBeMerged() throws IOException {
+        long later = Duration.ofDays(20 * 365).toMillis();
+        List<RtpPacket> stream = Wire.packets("pcmu", PCMU);
+        Pcap merged = new Pcap(Link.RAW).add(0, 6000, stream).add(later, 6002, stream);
+
+        assertThat(inspect(write(merged.classic()))).contains("in 630720000.58 s");
+    }
+
+    @Test
+    void convertSaysWhatItLeftOut() throws IOException {
+        byte[] whole = TestData.bytes("vectors/capture/dfsi-station.pcap");
+        Path cut = write(Arrays.copyOf(whole, whole.length - 1));
+
+        assertThat(new Invocation("convert", cut, folder.resolve("out.wav"), "--stream 1").errors())
+                .contains("its last packet is cut off", "encrypted transmissions are left out (1)");
+    }
+
+    @Test
+    void everyPassOverACaptureShowsProgress() throws IOException {
+        Path capture = capture(RtpPacket.stream(new byte[100_000], 0, 160, 160));
+        List<Long> positions = new ArrayList<>();
+        ByteSource source = ByteSource.open(capture).watchedBy((position, size) -> positions.add(position));
+        try (InputFile input = InputFile.open(source, FormatChoice.BY_EXTENSION)) {
+            input.next().copyBlocks((block, offset, length) -> {});
+        }
+
+        assertThat(positions).filteredOn(position -> position == 1 << 16).hasSize(3);
     }
 
     @ParameterizedTest

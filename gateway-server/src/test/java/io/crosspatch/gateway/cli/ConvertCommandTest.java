@@ -70,6 +70,8 @@ class ConvertCommandTest {
         "in.wav out.imbe --option band=vhf, 2, no option 'band'",
         "in.wav out.imbe --to-option band=vhf, 2, no option 'band'",
         "in.wav out.tetrapol-fec --option band=hf, 2, band",
+        "in.wav out.wav --form=wav, 2, unknown option '--form' (did you mean '--from'?)",
+        "in.wav my out.wav, 2, one argument too many",
         "in.wav ./in.wav, 2, the same file",
         "in.wav out.wav --from imbe, 1, 'holds wav, not imbe'",
         "absent.wav out.wav, 1, no such file",
@@ -108,6 +110,13 @@ class ConvertCommandTest {
         assertThat(errors.toString()).hasLineCount(1).contains(name, cause);
         assertThat(files()).containsExactlyInAnyOrder(name, "in.wav");
         assertThat(folder.resolve("in.wav")).hasBinaryContent(WAV);
+    }
+
+    @Test
+    void aKnownFileWithAnUnknownExtensionIsNamed() throws IOException {
+        Files.write(folder.resolve("in.bak"), WAV);
+        assertThat(convert("in.bak", "out.wav")).isEqualTo(2);
+        assertThat(errors.toString()).contains("holds wav; rename it, or give --from wav");
     }
 
     @Test

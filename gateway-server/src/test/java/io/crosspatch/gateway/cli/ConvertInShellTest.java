@@ -59,6 +59,18 @@ class ConvertInShellTest {
     }
 
     @Test
+    void aRecordingEndsWithItsTerminal() throws Exception {
+        assertThat(run("""
+                mkfifo said
+                env --default-signal=HUP crosspatch record 0 out.wav --codec pcmu --until-stopped 2>said &
+                exec 3<said
+                read -r listening <&3
+                kill -HUP $!
+                cat <&3
+                """)).contains("no speech came");
+    }
+
+    @Test
     void accentsWorkInTheCLocale() throws Exception {
         assertThat(run("""
                 name=$'d\\303\\251j\\303\\240 vu'

@@ -54,6 +54,13 @@ class ProcessTest {
     }
 
     @Test
+    void aMistypedCommandGetsASuggestion() {
+        assertThat(new Invocation("conver a b").errors())
+                .contains("unknown command 'conver' (did you mean 'convert'?)");
+        assertThat(new Invocation("help convert").output()).startsWith("Usage: crosspatch convert");
+    }
+
+    @Test
     void everyCommandHasHelp() {
         for (String command : Main.commandLine().getSubcommands().keySet()) {
             String help = new Invocation(command, "--help").output();

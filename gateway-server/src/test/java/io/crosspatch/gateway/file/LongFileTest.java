@@ -32,9 +32,9 @@ class LongFileTest {
         long before = THREADS.getCurrentThreadAllocatedBytes();
         try (InputFile input = InputFile.open(wav, Path.of("long.wav"), FormatChoice.BY_EXTENSION);
                 OutputFile output = OutputFile.create(Path.of("/dev/null"), FormatChoice.named("wav"))) {
-            input.next().transcode(output.format(), output);
+            Tally tally = input.next().transcode(output.format(), output);
             output.commit();
-            assertThat(input.positionBytes()).isEqualTo(header.length + (long) minutes * ONE_MINUTE.length);
+            assertThat(tally.seconds()).isEqualTo(60.0 * minutes);
         }
         return THREADS.getCurrentThreadAllocatedBytes() - before;
     }

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.StringJoiner;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,9 +102,40 @@ class RecordingsTest {
     }
 
     @Test
-    void aJumpInTimeIsALossOfAtMostFiveSeconds() {
+    void aJumpInTimeIsALossOrFromASecondOnAPause() {
         assertThat(errorsAndLosses("a.jsonl", bytes(Samples.tetrapolDump(8000, 8160, 8640, 9_000_000, 160, 480))))
-                .isEqualTo("11--1" + "-".repeat(250) + "11-1");
+                .isEqualTo("11--1|1|1-1");
+        assertThat(errorsAndLosses("a.jsonl", bytes(Samples.tetrapolDump(0, 50 * 160, 101 * 160))))
+                .isEqualTo("1" + "-".repeat(49) + "1|1");
+    }
+
+    @Test
+    void framesThatWereOnlyStampedLateAreNoLoss() {
+        long[] oneVoiceUnitLate = LongStream.range(0, 27)
+                .map(n -> 160 * n + (n / 9 == 1 ? 240 : 0))
+                .toArray();
+        long[] drifting = LongStream.range(0, 500).map(n -> 161 * n).toArray();
+
+        assertThat(errorsAndLosses("a.jsonl", bytes(Samples.tetrapolDump(oneVoiceUnitLate))))
+                .isEqualTo("1".repeat(27));
+        assertThat(errorsAndLosses("a.jsonl", bytes(Samples.tetrapolDump(drifting))))
+                .isEqualTo("1".repeat(500));
+    }
+
+    @Test
+    void aDumpThatIsCutOffAnywhereInItsLastLineGivesTheRest() {
+        int whole = Samples.tetrapolDump(160).length();
+        byte[] dump = bytes(Samples.tetrapolDump(160, 320));
+        for (int length = whole + 1; length < dump.length - 1; length++) {
+            try (InputFile input = Samples.open("a.jsonl", Arrays.copyOf(dump, length))) {
+                assertThat(input.next()
+                                .transcode(input.format(), (block, offset, size) -> {})
+                                .frames())
+                        .isOne();
+                assertThat(input.warnings()).containsExactly("a.jsonl: its last line is cut off");
+            }
+        }
+        assertRefused("a.jsonl", bytes(Samples.tetrapolDump(160) + "a line of the log\n"), "line 3: this is not JSON");
     }
 
     @Test
@@ -118,17 +151,20 @@ class RecordingsTest {
         assertRefused("a.jsonl", bytes(Samples.tetrapolDump(160).replace("VOICE", "DATA")), "holds no speech");
     }
 
-    /** A character for each frame: its corrected bits, or a dash if it is lost. */
+    /** A character for each frame: its corrected bits, or a dash if it is lost. A bar parts transmissions. */
     private static String errorsAndLosses(String name, byte[] file) {
-        StringBuilder frames = new StringBuilder();
+        StringJoiner transmissions = new StringJoiner("|");
         try (InputFile input = Samples.open(name, file)) {
-            Transmission transmission = input.next();
-            Frame frame = new Frame(transmission.format().codec());
-            while (transmission.read(frame)) {
-                frames.append(frame.isBad() ? "-" : String.valueOf(frame.correctedBits()));
-            }
+            Frame frame = new Frame(input.format().codec());
+            input.forEachRemaining(transmission -> {
+                StringBuilder frames = new StringBuilder();
+                while (transmission.read(frame)) {
+                    frames.append(frame.isBad() ? "-" : String.valueOf(frame.correctedBits()));
+                }
+                transmissions.add(frames);
+            });
         }
-        return frames.toString();
+        return transmissions.toString();
     }
 
     private static void assertRefused(String name, byte[] file, String cause) {

@@ -46,6 +46,12 @@ class WavKindTest {
     }
 
     @Test
+    void aChunkMayLackItsPadding() {
+        assertThat(read(wav(MONO, chunkHeader("LIST", 3), new byte[3], chunk("data", PCM))))
+                .isEqualTo(PCM);
+    }
+
+    @Test
     void aLengthThatOverflowedIsNotBelieved() {
         byte[] file = wav(MONO, chunk("data", PCM));
         ByteSource huge = new ByteSource(Path.of("a.wav"), new ByteArrayInputStream(file), file.length + (1L << 32));

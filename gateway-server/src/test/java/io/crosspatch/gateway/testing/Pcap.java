@@ -50,16 +50,36 @@ public final class Pcap {
         String ip = link.name().endsWith("IPV6")
                 ? "60000000 %04x 00 40".formatted(32 + udpBytes) + IPV6_LOOPBACK + IPV6_LOOPBACK + IPV6_EXTENSIONS
                 : "4500 %04x 0000 4000 40 11 0000 7f000001 7f000001".formatted(20 + udpBytes);
-        String udp = "%04x %04x %04x 0000".formatted(fromPort, toPort, udpBytes);
-        String all = link.header + ip + udp + HexFormat.of().formatHex(payload);
-        packets.add(new Packet(START_MILLIS + millis, HexFormat.of().parseHex(all.replace(" ", ""))));
-        return this;
+        return add(millis, ip + udp(fromPort, toPort, payload));
     }
 
     /** Adds a stream from port 5000, each packet at the time of its timestamp. */
     public Pcap add(long millis, int toPort, List<RtpPacket> stream) {
         int first = stream.get(0).timestamp();
         stream.forEach(packet -> add(millis + (packet.timestamp() - first) / 8, 5000, toPort, packet.bytes()));
+        return this;
+    }
+
+    private Pcap add(long millis, String ipHex) {
+        packets.add(new Packet(START_MILLIS + millis, HexFormat.of().parseHex((link.header + ipHex).replace(" ", ""))));
+        return this;
+    }
+
+    /** Adds a datagram's fragments of 64 bytes: those with these numbers, counted from 0, in this order. */
+    public Pcap addFragments(long millis, int port, byte[] payload, int... numbers) {
+        String whole = udp(port, port, payload);
+        for (int number : numbers) {
+            String part = whole.substring(128 * number, Math.min(128 * (number + 1), whole.length()));
+            int more = 128 * (number + 1) < whole.length() ? 1 : 0;
+            String ip = link.name().endsWith("IPV6")
+                    ? "60000000 %04x 2c 40".formatted(8 + part.length() / 2)
+                            + IPV6_LOOPBACK
+                            + IPV6_LOOPBACK
+                            + "1100 %04x 00000007".formatted(64 * number + more)
+                    : "4500 %04x 0007 %04x 40 11 0000 7f000001 7f000001"
+                            .formatted(20 + part.length() / 2, 8 * number + 0x2000 * more);
+            add(millis, ip + part + "0000"); // The link may pad a packet.
+        }
         return this;
     }
 
@@ -99,6 +119,11 @@ public final class Pcap {
             file.writeBytes(words(order, size));
         }
         return file.toByteArray();
+    }
+
+    private static String udp(int fromPort, int toPort, byte[] payload) {
+        return "%04x%04x%04x0000".formatted(fromPort, toPort, 8 + payload.length)
+                + HexFormat.of().formatHex(payload);
     }
 
     private static byte[] words(ByteOrder order, int... words) {

@@ -5,6 +5,7 @@ import io.crosspatch.gateway.server.Shard;
 import io.crosspatch.gateway.service.Service;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,6 +29,11 @@ public final class ServeCommand implements Subcommand {
     public Integer call() throws ConfigException, InterruptedException {
         Signals signals = Signals.thatStopOrReload();
         try (Service service = Service.start(file, shard())) {
+            if (!signals.hearsHangUp()) {
+                LoggerFactory.getLogger(ServeCommand.class)
+                        .warn(
+                                "SIGHUP is ignored, as under nohup, and will not reload; use setsid, or reload through the API");
+            }
             while (signals.next() == Signals.Request.RELOAD) {
                 service.reload();
             }

@@ -13,12 +13,13 @@ final class Signals {
     }
 
     private final Semaphore raised = new Semaphore(0);
+    private final boolean hearsHangUp;
     private volatile boolean stopping;
 
     private Signals(boolean reloads) {
         handle("TERM", this::stop);
         handle("INT", this::stop);
-        handle("HUP", reloads ? raised::release : this::stop);
+        hearsHangUp = handle("HUP", reloads ? raised::release : this::stop);
     }
 
     /** SIGHUP stops too, so that a command ends with its terminal. */
@@ -37,6 +38,11 @@ final class Signals {
         return stopping ? Request.STOP : Request.RELOAD;
     }
 
+    /** The JVM leaves a signal ignored that was so when it started, as SIGHUP is under {@code nohup}. */
+    boolean hearsHangUp() {
+        return hearsHangUp;
+    }
+
     boolean saysStop() {
         return stopping;
     }
@@ -46,8 +52,10 @@ final class Signals {
         raised.release();
     }
 
-    /** {@code sun.misc.Signal} is supported for this use (JEP 260), but naming it gives a warning that stays. */
-    private static void handle(String name, Runnable action) {
+    /**
+     * Says whether it worked. {@code sun.misc.Signal} is supported for this use (JEP 260), but naming it gives a warning that stays.
+     */
+    private static boolean handle(String name, Runnable action) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
@@ -59,10 +67,12 @@ final class Signals {
                                     .bindTo(action),
                             0,
                             signal));
-            signal.getMethod("handle", signal, handler)
+            Object before = signal.getMethod("handle", signal, handler)
                     .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
+            return !handler.getField("SIG_IGN").get(null).equals(before);
         } catch (ReflectiveOperationException unsupported) {
             // This system lacks the signal, as Windows does SIGHUP; the JVM's own handling stays.
+            return false;
         }
     }
 }

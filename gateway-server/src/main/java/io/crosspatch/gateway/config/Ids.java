@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.config;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -32,8 +33,9 @@ final class Ids {
         }
     }
 
+    /** Not {@code Map.copyOf}, whose probing takes as long as a fleet's run of consecutive IDs. */
     Map<Integer, Integer> toMap() {
-        return Map.copyOf(pairs);
+        return Collections.unmodifiableMap(pairs);
     }
 
     /** Whether a cell is meant as a number, even if it is mistyped. */
@@ -51,6 +53,9 @@ final class Ids {
     }
 
     private static long numberOf(String cell) {
+        if (DECIMAL.matcher(cell).matches()) {
+            return Long.parseLong(cell);
+        }
         if (HEX.matcher(cell).matches()) {
             return Long.decode(cell);
         }

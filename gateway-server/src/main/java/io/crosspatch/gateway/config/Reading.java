@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@link Type} needs while one document is read. */
 public final class Reading {
+    private static final int MAX_ID_ROWS = 1_000_000;
+
     private final Path folder;
     private final Map<String, String> environment;
     private final Problems problems;
@@ -17,6 +19,8 @@ public final class Reading {
     private final @Nullable List<Path> confinedTo;
     /** Many legs may name one large table. */
     private final Map<IdFile, Map<Integer, Integer>> idTables = new HashMap<>();
+
+    private int idRows;
 
     /** Relative paths in the document start from {@code folder}. */
     public Reading(Path folder, Map<String, String> environment, Problems problems) {
@@ -70,6 +74,15 @@ public final class Reading {
     }
 
     Map<Integer, Integer> idTable(IdFile file) {
-        return idTables.computeIfAbsent(file, unread -> unread.read(problems::remark));
+        Map<Integer, Integer> table = idTables.get(file);
+        if (table == null && idRows <= MAX_ID_ROWS) {
+            table = file.read(problems::remark);
+            idTables.put(file, table);
+            idRows += table.size();
+        }
+        if (table == null || idRows > MAX_ID_ROWS) {
+            throw new IllegalArgumentException("the ID tables together have more than " + MAX_ID_ROWS + " rows");
+        }
+        return table;
     }
 }

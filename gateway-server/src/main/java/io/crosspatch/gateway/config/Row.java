@@ -18,10 +18,11 @@ record Row(int line, List<String> cells) {
     }
 
     boolean isBlankOrComment() {
-        return cells.stream()
-                .filter(cell -> !cell.isEmpty())
-                .findFirst()
-                .map(first -> COMMENT.matcher(first).matches())
-                .orElse(true);
+        for (String cell : cells) {
+            if (!cell.isEmpty()) {
+                return cell.startsWith("#") && COMMENT.matcher(cell).matches();
+            }
+        }
+        return true;
     }
 }

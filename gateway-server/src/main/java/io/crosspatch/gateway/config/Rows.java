@@ -3,14 +3,12 @@ package io.crosspatch.gateway.config;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
 
-/** Splits text into rows as spreadsheets write them. A quotation mark within a cell is just text. */
+/** Splits text into rows as spreadsheets write them, passing over empty lines. A quotation mark within a cell is just text. */
 final class Rows implements Iterator<Row> {
     private static final int MAX_COLUMNS = 64;
     private static final int MAX_CELL_CHARS = 64;
-    /** Spreadsheets mark a number as text with {@code '} or {@code =}, and DOS ends a file with U+001A. */
-    private static final Pattern PADDING = Pattern.compile("^[\\s\\p{Z}\\p{Cf}\\x1A'=]+|[\\s\\p{Z}\\p{Cf}\\x1A]+$");
+    private static final char END_OF_DOS_FILE = 0x1A;
 
     private final String text;
     private final char separator;
@@ -31,6 +29,9 @@ final class Rows implements Iterator<Row> {
 
     @Override
     public Row next() {
+        for (; at + 1 < text.length() && text.charAt(at) == '\n'; at++) {
+            line++;
+        }
         int firstLine = line;
         List<String> cells = new ArrayList<>();
         do {
@@ -61,6 +62,26 @@ final class Rows implements Iterator<Row> {
                 cell.append(character);
             }
         }
-        return cell.isEmpty() ? "" : PADDING.matcher(cell).replaceAll("");
+        return unpadded(cell);
+    }
+
+    /** Spreadsheets mark a number as text with {@code '} or {@code =}. */
+    private static String unpadded(StringBuilder cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && (isPadding(cell.charAt(start)) || "'=".indexOf(cell.charAt(start)) >= 0)) {
+            start++;
+        }
+        while (start < end && isPadding(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    private static boolean isPadding(char character) {
+        return Character.isWhitespace(character)
+                || Character.isSpaceChar(character)
+                || Character.getType(character) == Character.FORMAT
+                || character == END_OF_DOS_FILE;
     }
 }

@@ -41,15 +41,10 @@ public final class Traffic implements AutoCloseable {
 
     private static void talk(Station station, SplittableRandom random) throws IOException {
         boolean hasChannelCoding = station.codec().endsWith("-fec");
-        Faults faults = new Faults(
-                hasChannelCoding ? random.nextDouble(0.03) : 0,
-                random.nextBoolean() ? random.nextDouble(0.04) : 0,
-                1,
-                0,
-                0,
-                Duration.ofMillis(random.nextInt(40)),
-                Duration.ZERO,
-                random.nextLong());
+        double bitErrors = hasChannelCoding ? random.nextDouble(0.03) : 0;
+        double loss = random.nextBoolean() ? random.nextDouble(0.04) : 0;
+        Faults faults =
+                Faults.radio(bitErrors, loss, random.nextLong()).withJitter(Duration.ofMillis(random.nextInt(40)));
         try (InputFile clip = (random.nextBoolean() ? Clip.LONG : Clip.SHORT).open()) {
             Transmission opening = new Opening(clip.next(), random.nextInt(2, 8) * Codec.SAMPLE_RATE);
             station.talk(List.of(opening).iterator(), faults);

@@ -29,4 +29,8 @@ public record Faults(
     public static Faults radio(double bitErrors, double loss, long seed) {
         return new Faults(bitErrors, loss, 1, 0, 0, Duration.ZERO, Duration.ZERO, seed);
     }
+
+    public Faults withJitter(Duration most) {
+        return new Faults(bitErrors, loss, lossRun, duplicates, swaps, most, burst, seed);
+    }
 }

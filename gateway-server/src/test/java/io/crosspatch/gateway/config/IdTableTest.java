@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +105,23 @@ class IdTableTest {
                 .singleElement()
                 .asString()
                 .endsWith("ids.csv maps 1 talker from column 2 (ISSI) to column 3 (P25)");
+    }
+
+    @Test
+    void allTablesTogetherHaveALimit() throws IOException {
+        String rows =
+                IntStream.rangeClosed(1, 340_000).mapToObj(id -> id + ",1\n").collect(Collectors.joining());
+        Reading reading = new Reading(folder, Map.of(), new Problems("test"));
+        for (String name : List.of("a", "b", "c")) {
+            Files.writeString(folder.resolve(name), rows);
+        }
+        for (String name : List.of("a", "b", "a")) {
+            assertThat(IdTable.TYPE.read(new Node.Scalar(name, 1), reading)).hasSize(340_000);
+        }
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> IdTable.TYPE.read(new Node.Scalar("c", 1), reading))
+                .withMessageContaining("together have more than 1000000");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.crosspatch.loadtest.load;
 
 import io.crosspatch.codec.Format;
+import io.crosspatch.gateway.cli.ChannelOptions;
 import io.crosspatch.gateway.cli.Values;
 import io.crosspatch.gateway.leg.rtp.RtpFormat;
 import io.crosspatch.gateway.stream.Faults;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say what each channel sends, and for how long. */
-final class PlanOptions {
+final class PlanOptions extends ChannelOptions {
     private static final Duration LONGEST_RUN = Duration.ofMinutes(55);
     private static final Duration LONGEST_LEAD = Duration.ofMinutes(1);
     private static final Duration MOST_JITTER = Duration.ofSeconds(1);
@@ -53,30 +54,6 @@ final class PlanOptions {
             description = "What is said, in any format (default: the demo's speech).")
     private @Nullable Path speech;
 
-    @Option(
-            names = "--loss",
-            paramLabel = "SHARE",
-            converter = Values.Share.class,
-            description = "Withholds this share of the packets, as in 2%% or 0.02.")
-    private double loss;
-
-    @Option(
-            names = "--jitter",
-            paramLabel = "TIME",
-            converter = Values.Time.class,
-            description = "Delays each packet by up to this much, as in 40ms.")
-    private Duration jitter = Duration.ZERO;
-
-    @Option(
-            names = "--bit-errors",
-            paramLabel = "SHARE",
-            converter = Values.Share.class,
-            description = "Flips this share of the frames' bits.")
-    private double bitErrors;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same traffic (default: 1).")
-    private long seed = 1;
-
     Plan plan(Format format) {
         Values.require(
                 duration.toSeconds() >= 1 && duration.compareTo(LONGEST_RUN) <= 0,
@@ -84,10 +61,9 @@ final class PlanOptions {
         Values.require(
                 ramp.compareTo(LONGEST_LEAD) <= 0 && settle.compareTo(LONGEST_LEAD) <= 0,
                 "--ramp and --settle can be at most 60s each");
-        Values.require(jitter.compareTo(MOST_JITTER) <= 0, "--jitter can be at most 1s");
+        Faults faults = channelFaults(MOST_JITTER);
         List<byte[]> blocks = Speech.blocks(speech, format);
-        Speech.damage(blocks, format, bitErrors, seed);
-        Faults faults = new Faults(bitErrors, loss, 1, 0, 0, jitter, Duration.ZERO, seed);
+        Speech.damage(blocks, format, faults.bitErrors(), faults.seed());
         return new Plan(
                 new Script(RtpFormat.of(format), blocks),
                 faults,

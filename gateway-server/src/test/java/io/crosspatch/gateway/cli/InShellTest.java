@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What only a real process shows: pipes, signals, the locale and the classes that are loaded. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class ConvertInShellTest {
+class InShellTest {
     @TempDir
     Path folder;
 
@@ -68,6 +68,18 @@ class ConvertInShellTest {
                 kill -HUP $!
                 cat <&3
                 """)).contains("no speech came");
+    }
+
+    @Test
+    void aGatewayThatCannotHearSighupSaysSo() throws Exception {
+        assertThat(run("""
+                echo 'patches: []' >empty.yaml
+                mkfifo log
+                nohup crosspatch serve empty.yaml 2>log &
+                grep -m1 'SIGHUP is ignored' log
+                kill $!
+                wait $!
+                """)).contains("will not reload");
     }
 
     @Test

@@ -2,17 +2,12 @@ package io.crosspatch.codec.tetrapol;
 
 import java.util.Arrays;
 
-/** The sums of products in which the encoder spends most of its time. */
+/** Sums of products, for short filters. {@link LongCorrelator} is faster for long ones. */
 final class Correlation {
     /** The taps that one pass of {@link #slide} holds in registers. */
-    private static final int TAPS_PER_PASS = 10;
+    private static final int TAPS_PER_PASS = 5;
 
     private Correlation() {}
-
-    /** Rounds a number of taps up to what {@link #slide} takes. */
-    static int wholePasses(int taps) {
-        return (taps + TAPS_PER_PASS - 1) / TAPS_PER_PASS * TAPS_PER_PASS;
-    }
 
     static float dot(float[] x, float[] y, int length) {
         return dot(x, 0, y, 0, length);
@@ -50,17 +45,17 @@ final class Correlation {
         float t2 = taps[first + 2];
         float t3 = taps[first + 3];
         float t4 = taps[first + 4];
-        float t5 = taps[first + 5];
-        float t6 = taps[first + 6];
-        float t7 = taps[first + 7];
-        float t8 = taps[first + 8];
-        float t9 = taps[first + 9];
+        float s0 = signal[from];
+        float s1 = signal[from + 1];
+        float s2 = signal[from + 2];
+        float s3 = signal[from + 3];
         for (int k = 0; k < count; k++) {
-            int at = from + k;
-            float early = t0 * signal[at] + t1 * signal[at + 1] + t2 * signal[at + 2];
-            float middle = t3 * signal[at + 3] + t4 * signal[at + 4] + t5 * signal[at + 5];
-            float late = t6 * signal[at + 6] + t7 * signal[at + 7] + t8 * signal[at + 8];
-            sums[k] += (early + middle) + (late + t9 * signal[at + 9]);
+            float s4 = signal[from + k + 4];
+            sums[k] += (t0 * s0 + t1 * s1) + (t2 * s2 + t3 * s3 + t4 * s4);
+            s0 = s1;
+            s1 = s2;
+            s2 = s3;
+            s3 = s4;
         }
     }
 }

@@ -34,7 +34,7 @@ final class Excitation {
     private static final int GUARDED_SUBFRAMES = 150;
 
     /** The past, then zeros for filters to run into. */
-    private final float[] history = new float[HISTORY + Rpcelp.MAX_SUBFRAME_SAMPLES];
+    private final float[] history = new float[HISTORY + 2 * LongCorrelator.TAPS];
 
     private float pulseEnvelope = ENVELOPE_FLOOR;
     private int guardedSubframesLeft;
@@ -75,22 +75,23 @@ final class Excitation {
         }
     }
 
-    /** Writes the next sub-frame of excitation, and remembers it. */
-    void decode(Subframe subframe, float[] excitation) {
-        decode(subframe, subframe.pitchGain(), subframe.pulseGain(), excitation);
+    /** Writes the next sub-frame of excitation with the given gains, and remembers it. */
+    void decode(Subframe subframe, float pitchGain, float pulseGain, float[] excitation) {
+        if (subframe.lagCode == Subframe.NO_LAG) {
+            Arrays.fill(excitation, 0, subframe.samples, 0);
+        } else {
+            predict(subframe.lagCode, excitation, subframe.samples);
+        }
+        complete(subframe, pitchGain, pulseGain, excitation);
     }
 
-    /** The same with other gains than the sub-frame's own. */
-    void decode(Subframe subframe, float pitchGain, float pulseGain, float[] excitation) {
+    /** The same, in place, for a caller who has the sub-frame's prediction already. */
+    void complete(Subframe subframe, float pitchGain, float pulseGain, float[] excitation) {
         int samples = subframe.samples;
         pulseEnvelope = Math.max(Math.max(pulseEnvelope * ENVELOPE_DECAY, pulseGain), ENVELOPE_FLOOR);
-        float gain = 0;
-        if (subframe.lagCode == Subframe.NO_LAG) {
-            Arrays.fill(excitation, 0, samples, 0);
-        } else {
-            predict(subframe.lagCode, excitation, samples);
-            gain = guarded(pitchGain, (float) Math.sqrt(Correlation.dot(excitation, excitation, samples) / samples));
-        }
+        float gain = subframe.lagCode == Subframe.NO_LAG
+                ? 0
+                : guarded(pitchGain, (float) Math.sqrt(Correlation.dot(excitation, excitation, samples) / samples));
         for (int k = 0; k < samples; k++) {
             excitation[k] = Rpcelp.flushed(gain * excitation[k]);
         }

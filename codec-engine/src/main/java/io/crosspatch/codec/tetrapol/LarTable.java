@@ -21,16 +21,11 @@ final class LarTable {
 
     int nearestCode(int lar, float value) {
         float[] row = levels[lar];
-        int nearest = 0;
-        float least = Float.MAX_VALUE;
+        int nearest = Integer.MAX_VALUE;
         for (int code = 0; code < row.length; code++) {
-            float distance = Math.abs(row[code] - value);
-            if (distance < least) {
-                least = distance;
-                nearest = code;
-            }
+            nearest = Math.min(nearest, Rank.of(Math.abs(row[code] - value), code));
         }
-        return nearest;
+        return Rank.candidate(nearest);
     }
 
     @Override

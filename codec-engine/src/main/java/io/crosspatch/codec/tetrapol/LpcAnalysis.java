@@ -18,6 +18,9 @@ final class LpcAnalysis {
     /** On a tone all ten poles would gather, and the weighting would be deaf to it. More noise keeps them apart. */
     private static final double TONE_NOISE_SHARE = 0.1;
 
+    /** How far towards the next level a coefficient must lie for that level to be worth a try. */
+    private static final float DOUBTFUL_SHARE = 0.25f;
+
     private static final float[] WINDOW = window();
     private static final double[] LAG_WINDOW = lagWindow();
 
@@ -96,7 +99,7 @@ final class LpcAnalysis {
         }
     }
 
-    /** Takes the nearest levels, then the neighbour on the other side wherever the whole filter predicts better. */
+    /** Takes the nearest levels, then the neighbour on the other side where it is close and the whole filter predicts better. */
     private void quantize(float[] reflections, int[] larCodes) {
         for (int i = 0; i < Rpcelp.ORDER; i++) {
             larCodes[i] = table.nearestCode(i, LarTrack.larOf(reflections[i]));
@@ -109,7 +112,11 @@ final class LpcAnalysis {
             if (other < 0 || other == Parameters.larCodeCount(i)) {
                 continue;
             }
-            quantized[i] = LarTrack.reflectionOf(table.level(i, other));
+            float neighbour = LarTrack.reflectionOf(table.level(i, other));
+            if (Math.abs(reflections[i] - nearest) < DOUBTFUL_SHARE * Math.abs(neighbour - nearest)) {
+                continue;
+            }
+            quantized[i] = neighbour;
             double error = predictionError();
             if (error < leastError) {
                 leastError = error;

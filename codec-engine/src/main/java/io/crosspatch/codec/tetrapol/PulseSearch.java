@@ -6,30 +6,28 @@ package io.crosspatch.codec.tetrapol;
  */
 final class PulseSearch {
     private static final int MAX = Rpcelp.MAX_SUBFRAME_SAMPLES;
-    private static final int MAX_PULSES = 7;
-    private static final int MEASURED_PHASES = 2;
     private static final int PITCH_GAINS_TRIED = 3;
     private static final float LEAST_ENERGY = 1e-6f;
-
-    /** Above this pitch gain, switching the predictor off is not worth a try. */
-    private static final float WEAK_PITCH_GAIN = 0.375f;
 
     /** The least error alone makes speech about 1 dB too quiet, so an error in level costs extra. */
     private static final float LEVEL_WEIGHT = 1.5f;
 
     private final Target target;
+    private final float[] heardPrediction = new float[MAX];
 
     /** The correlation of y with a pulse at each position. */
     private final float[] predictionCorrelations = new float[MAX];
 
-    /** The correlation of a pulse at each position with the one 0, 1, 2... spacings before it. */
-    private final float[][] overlaps = new float[MAX_PULSES][MAX];
+    /** What is heard of one pulse and of two, as {@link Response#overlaps} gives it. */
+    private final float[] pulseEnergies = new float[Response.TAPS + 1];
 
-    /** The sign that a pulse at each position should have, and how much it would then help. */
-    private final float[] signs = new float[MAX];
+    private final float[] overlaps = new float[Response.TAPS + 1];
+
+    /** The correlation of a pulse at each position with what the prediction leaves of x, and its size. */
+    private final float[] wanted = new float[MAX];
 
     private final float[] merits = new float[MAX];
-    private final ShortList phases = new ShortList(MEASURED_PHASES);
+    private final float[] phaseMerits = new float[MAX];
 
     private float xy;
     private float yy;
@@ -43,107 +41,84 @@ final class PulseSearch {
     }
 
     /** Sets every field of the sub-frame. */
-    void search(int lagCode, float[] heardPrediction, Subframe best) {
+    void search(int lagCode, float[] prediction, Subframe best) {
         int samples = target.samples();
+        target.response.filter(prediction, heardPrediction);
         xy = Correlation.dot(target.signal, heardPrediction, samples);
         yy = Correlation.dot(heardPrediction, heardPrediction, samples) + LEAST_ENERGY;
         target.response.filterBackwards(heardPrediction, predictionCorrelations);
-        target.response.overlaps(0, overlaps[0]);
+        target.response.overlaps(0, pulseEnergies);
+        chooseSigns(Subframe.withinPitchGains(xy / yy));
+        best.lagCode = lagCode;
         leastCost = Float.POSITIVE_INFINITY;
-        if (xy / yy < WEAK_PITCH_GAIN) {
-            searchGrids(Subframe.NO_LAG, 0, best);
-        }
-        searchGrids(lagCode, Subframe.withinPitchGains(xy / yy), best);
-    }
-
-    private void searchGrids(int lagCode, float pitchGain, Subframe best) {
-        for (int k = 0; k < target.samples(); k++) {
-            float correlation = target.correlations[k] - pitchGain * predictionCorrelations[k];
-            signs[k] = Math.copySign(1f, correlation);
-            merits[k] = Math.abs(correlation);
-        }
         for (int decimationCode = 0; decimationCode < PulseGrid.DECIMATION_CODES; decimationCode++) {
-            PulseGrid grid = PulseGrid.of(target.samples(), decimationCode);
-            for (int distance = 1; distance < grid.pulses(); distance++) {
-                target.response.overlaps(distance * grid.spacing(), overlaps[distance]);
-            }
-            listPhases(grid);
-            int phase = bestPhase(grid, pitchGain);
+            PulseGrid grid = PulseGrid.of(samples, decimationCode);
+            int phase = bestPhase(grid);
             measure(grid, phase);
-            if (improveGains(lagCode, best)) {
-                best.lagCode = lagCode;
+            if (improveGains(best)) {
                 best.decimationCode = decimationCode;
                 best.pulseCode = grid.code(phase, signBits(grid, phase));
             }
         }
     }
 
-    /** Eq. 13. */
-    private void listPhases(PulseGrid grid) {
-        phases.clear();
-        int span = grid.pulses() * grid.spacing();
-        for (int phase = 0; phase < grid.phases(); phase++) {
-            float merit = 0;
-            for (int at = phase; at < phase + span; at += grid.spacing()) {
-                merit += merits[at];
-            }
-            phases.offer(phase, merit);
+    private void chooseSigns(float pitchGain) {
+        for (int k = 0; k < target.samples(); k++) {
+            wanted[k] = target.correlations[k] - pitchGain * predictionCorrelations[k];
+            merits[k] = Math.abs(wanted[k]);
         }
     }
 
-    /** Eq. 10. */
-    private int bestPhase(PulseGrid grid, float pitchGain) {
-        // Unless the pitch gain is at a limit, it can make up for the part of the pulses that sounds like y.
-        float freedom = pitchGain == xy / yy ? 1 / yy : 0;
-        int best = 0;
-        float bestScore = 0;
-        for (int rank = 0; rank < phases.size(); rank++) {
-            int phase = phases.candidate(rank);
-            measure(grid, phase);
-            float correlation = xz - pitchGain * yz;
-            float score = correlation * correlation / (zz - freedom * yz * yz);
-            if (score > bestScore) {
-                bestScore = score;
-                best = phase;
+    private float sign(int position) {
+        return Math.copySign(1f, wanted[position]);
+    }
+
+    /** Eq. 13. */
+    private int bestPhase(PulseGrid grid) {
+        System.arraycopy(merits, 0, phaseMerits, 0, grid.phases());
+        for (int pulse = 1; pulse < grid.pulses(); pulse++) {
+            int offset = pulse * grid.spacing();
+            for (int phase = 0; phase < grid.phases(); phase++) {
+                phaseMerits[phase] += merits[phase + offset];
             }
         }
-        return best;
+        int best = Rank.LOWEST;
+        for (int phase = 0; phase < grid.phases(); phase++) {
+            best = Math.max(best, Rank.of(phaseMerits[phase], phase));
+        }
+        return Rank.candidate(best);
     }
 
     /** Sets xz, yz and zz. */
     private void measure(PulseGrid grid, int phase) {
-        float withTarget = 0;
-        float withPrediction = 0;
-        float energy = 0;
-        for (int pulse = 0, at = phase; pulse < grid.pulses(); pulse++, at += grid.spacing()) {
-            float withEarlierPulses = 0;
-            for (int distance = 1, earlier = at - grid.spacing(); earlier >= phase; earlier -= grid.spacing()) {
-                withEarlierPulses += signs[earlier] * overlaps[distance++][at];
-            }
-            withTarget += signs[at] * target.correlations[at];
-            withPrediction += signs[at] * predictionCorrelations[at];
-            energy += overlaps[0][at] + 2 * signs[at] * withEarlierPulses;
+        int samples = target.samples();
+        int end = phase + grid.pulses() * grid.spacing();
+        xz = 0;
+        yz = 0;
+        zz = 0;
+        for (int at = phase; at < end; at += grid.spacing()) {
+            xz += sign(at) * target.correlations[at];
+            yz += sign(at) * predictionCorrelations[at];
+            zz += pulseEnergies[Math.min(Response.TAPS, samples - at)];
         }
-        xz = withTarget;
-        yz = withPrediction;
-        zz = energy;
+        for (int distance = grid.spacing(); distance < Response.TAPS; distance += grid.spacing()) {
+            int common = target.response.overlaps(distance, overlaps);
+            for (int at = phase + distance; at < end; at += grid.spacing()) {
+                zz += 2 * sign(at) * sign(at - distance) * overlaps[Math.min(common, samples - at)];
+            }
+        }
     }
 
     /** Stores the best pair of gains for the pulses last measured, if it beats every pair so far. */
-    private boolean improveGains(int lagCode, Subframe best) {
+    private boolean improveGains(Subframe best) {
         float costBefore = leastCost;
-        int lowest = 0;
-        int highest = 0;
-        if (lagCode != Subframe.NO_LAG) {
-            float unquantized = (xy * zz - xz * yz) / (yy * zz - yz * yz);
-            lowest = codeBelow(Subframe.PITCH_GAINS, unquantized, 0);
-            highest = Math.min(lowest + PITCH_GAINS_TRIED - 1, Subframe.PITCH_GAINS.length - 1);
-        }
-        int below = 0;
-        for (int pitchCode = lowest; pitchCode <= highest; pitchCode++) {
-            float pitchGain = lagCode == Subframe.NO_LAG ? 0 : Subframe.PITCH_GAINS[pitchCode];
-            below = codeBelow(Subframe.PULSE_GAINS, (xz - pitchGain * yz) / zz, below);
-            for (int pulseCode = below; pulseCode <= below + 1; pulseCode++) {
+        int pitchBelow = codeBelow(Subframe.PITCH_GAINS, (xy * zz - xz * yz) / (yy * zz - yz * yz), 0);
+        int highest = Math.min(pitchBelow + PITCH_GAINS_TRIED - 1, Subframe.PITCH_GAINS.length - 1);
+        int pulseBelow = 0;
+        for (int pitchCode = pitchBelow; pitchCode <= highest; pitchCode++) {
+            float pitchGain = Subframe.PITCH_GAINS[pitchCode];
+            pulseBelow = codeBelow(Subframe.PULSE_GAINS, (xz - pitchGain * yz) / zz, pulseBelow);
+            for (int pulseCode = pulseBelow; pulseCode <= pulseBelow + 1; pulseCode++) {
                 float cost = cost(pitchGain, Subframe.PULSE_GAINS[pulseCode]);
                 if (cost < leastCost) {
                     leastCost = cost;
@@ -178,7 +153,7 @@ final class PulseSearch {
     private int signBits(PulseGrid grid, int phase) {
         int bits = 0;
         for (int pulse = 0; pulse < grid.pulses(); pulse++) {
-            bits = bits << 1 | (signs[phase + pulse * grid.spacing()] > 0 ? 1 : 0);
+            bits = bits << 1 | (sign(phase + pulse * grid.spacing()) > 0 ? 1 : 0);
         }
         return bits;
     }

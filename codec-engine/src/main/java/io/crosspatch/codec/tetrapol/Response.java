@@ -5,16 +5,15 @@ import java.util.Arrays;
 /** The matrix H of §4.2: what an excitation turns into through the synthesis and weighting filters, from rest. */
 final class Response {
     /** The impulse response is cut here; cutting it at the 20 samples of §5.11 costs quality. */
-    static final int TAPS = 30;
+    static final int TAPS = LongCorrelator.TAPS;
 
-    private static final int ROUGH_TAPS = 10;
-
-    private final float[] roughBackwards = new float[ROUGH_TAPS];
     private final float[] forwards = new float[TAPS];
     private final float[] backwards = new float[TAPS];
 
     /** The signal being filtered, between margins of zeros. */
     private final float[] padded = new float[TAPS + Rpcelp.MAX_SUBFRAME_SAMPLES + TAPS];
+
+    private final LongCorrelator correlator = new LongCorrelator(Rpcelp.MAX_SUBFRAME_SAMPLES);
 
     private int samples;
 
@@ -24,36 +23,53 @@ final class Response {
             forwards[k] = impulseResponse[k];
             backwards[TAPS - 1 - k] = impulseResponse[k];
         }
-        System.arraycopy(backwards, TAPS - ROUGH_TAPS, roughBackwards, 0, ROUGH_TAPS);
         Arrays.fill(padded, TAPS + samples, padded.length, 0);
     }
 
     /** Multiplies by H. */
     void filter(float[] excitation, float[] heard) {
-        System.arraycopy(excitation, 0, padded, TAPS, samples);
-        Correlation.slide(backwards, TAPS, padded, 1, heard, samples);
+        slide(backwards, excitation, 1 - TAPS, heard);
     }
 
-    /** Multiplies by H with only the start of the impulse response, which is enough to compare energies. */
-    void filterRoughly(float[] excitation, float[] heard) {
-        System.arraycopy(excitation, 0, padded, TAPS, samples);
-        Correlation.slide(roughBackwards, ROUGH_TAPS, padded, TAPS - ROUGH_TAPS + 1, heard, samples);
+    /** The energy that is heard of an excitation through the first five taps, which is enough to compare two. */
+    float roughEnergy(float[] excitation) {
+        float h0 = forwards[0], h1 = forwards[1], h2 = forwards[2], h3 = forwards[3], h4 = forwards[4];
+        float x1 = 0, x2 = 0, x3 = 0, x4 = 0;
+        float energy = 0;
+        for (int k = 0; k < samples; k++) {
+            float x0 = excitation[k];
+            float heard = (h0 * x0 + h1 * x1) + (h2 * x2 + h3 * x3 + h4 * x4);
+            energy += heard * heard;
+            x4 = x3;
+            x3 = x2;
+            x2 = x1;
+            x1 = x0;
+        }
+        return energy;
     }
 
     /** Multiplies by the transpose of H, which gives the correlation of a signal with a pulse at each position. */
     void filterBackwards(float[] heard, float[] correlations) {
-        System.arraycopy(heard, 0, padded, TAPS, samples);
-        Correlation.slide(forwards, TAPS, padded, TAPS, correlations, samples);
+        slide(forwards, heard, 0, correlations);
     }
 
-    /** Sets {@code overlaps[k]} to the correlation of what is heard of a pulse at k and of one a distance before. */
-    void overlaps(int distance, float[] overlaps) {
+    private void slide(float[] taps, float[] signal, int from, float[] sums) {
+        System.arraycopy(signal, 0, padded, TAPS, samples);
+        Arrays.fill(sums, 0);
+        correlator.add(taps, 0, padded, TAPS + from, sums, samples);
+    }
+
+    /**
+     * Correlates what is heard of two pulses a distance apart. {@code overlaps[n]} is for a later pulse that is heard
+     * for n samples; the last one set, whose index is returned, holds for longer too.
+     */
+    int overlaps(int distance, float[] overlaps) {
         int common = Math.max(0, TAPS - distance);
         float sum = 0;
         for (int k = 0; k < common; k++) {
             sum += forwards[k] * forwards[k + distance];
-            overlaps[samples - 1 - k] = sum;
+            overlaps[k + 1] = sum;
         }
-        Arrays.fill(overlaps, 0, samples - common, sum);
+        return common;
     }
 }

@@ -35,6 +35,10 @@ final class Subframe {
         return MIN_LAG + lagCode / CODES_PER_LAG;
     }
 
+    static int lagCode(int wholeLag) {
+        return (wholeLag - MIN_LAG) * CODES_PER_LAG;
+    }
+
     /** Brings a gain into the range of table 6. */
     static float withinPitchGains(float gain) {
         return Math.max(PITCH_GAINS[0], Math.min(PITCH_GAINS[PITCH_GAINS.length - 1], gain));

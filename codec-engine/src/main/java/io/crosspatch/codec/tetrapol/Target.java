@@ -1,7 +1,5 @@
 package io.crosspatch.codec.tetrapol;
 
-import java.util.Arrays;
-
 /** What the excitation of one sub-frame should sound like, in the forms that the searches need. */
 final class Target {
     /** How an excitation is heard. */
@@ -10,8 +8,8 @@ final class Target {
     /** The weighted error that would be left with no excitation at all. */
     final float[] signal = new float[Rpcelp.MAX_SUBFRAME_SAMPLES];
 
-    /** The correlation of {@link #signal} with a pulse at each position (eq. 12); then zeros, up to whole passes. */
-    final float[] correlations = new float[Correlation.wholePasses(Rpcelp.MAX_SUBFRAME_SAMPLES)];
+    /** The correlation of {@link #signal} with a pulse at each position (eq. 12); then zeros. */
+    final float[] correlations = new float[2 * LongCorrelator.TAPS];
 
     private int samples;
     private float energy;
@@ -21,7 +19,6 @@ final class Target {
         response.set(impulseResponse, samples);
         System.arraycopy(weightedError, 0, signal, 0, samples);
         response.filterBackwards(signal, correlations);
-        Arrays.fill(correlations, samples, correlations.length, 0);
         energy = Correlation.dot(signal, signal, samples);
     }
 

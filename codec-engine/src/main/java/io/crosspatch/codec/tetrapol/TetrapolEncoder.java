@@ -69,18 +69,16 @@ final class TetrapolEncoder implements Encoder {
         int lagCode = lagSearch.search(target, signal);
         pulseSearch.search(lagCode, signal, subframe);
 
-        excitation.decode(subframe, signal);
+        excitation.complete(subframe, subframe.pitchGain(), subframe.pulseGain(), signal);
         synthesis.filter(reflections, signal, signal, samples);
         subtractFromSpeech(start, samples);
         weighting.remember(signal, samples);
     }
 
     private void findImpulseResponse() {
-        Arrays.fill(impulseResponse, 0);
-        impulseResponse[0] = 1;
+        weighting.impulseResponse(impulseResponse);
         trial.reset();
         trial.filter(reflections, impulseResponse, impulseResponse, Response.TAPS);
-        weighting.weighFromRest(impulseResponse, Response.TAPS);
     }
 
     private void findErrorWithoutExcitation(int start, int samples) {
@@ -88,7 +86,7 @@ final class TetrapolEncoder implements Encoder {
         trial.copyFrom(synthesis);
         trial.filter(reflections, signal, signal, samples);
         subtractFromSpeech(start, samples);
-        weighting.weighError(signal, samples);
+        weighting.weigh(signal, samples);
     }
 
     private void subtractFromSpeech(int start, int samples) {

@@ -6,10 +6,10 @@ import java.util.Arrays;
 final class Weighting {
     private static final int ORDER = Rpcelp.ORDER;
     private static final double ZEROS_GAMMA = 0.94;
-    private static final double POLES_GAMMA = 0.5;
+    private static final double POLES_GAMMA = 0.45;
 
     /** The poles forget so quickly that this much of the impulse response stands for the filter. */
-    private static final int TAPS = 20;
+    private static final int TAPS = 15;
 
     private static final int PAST = TAPS - 1;
 
@@ -19,8 +19,8 @@ final class Weighting {
     /** The impulse response backwards, then zeros. */
     private final float[] taps = new float[TAPS + ORDER];
 
-    private final float[] pastErrors = new float[PAST];
-    private final float[] input = new float[PAST + Rpcelp.MAX_SUBFRAME_SAMPLES];
+    /** The remembered errors, then those being weighted. */
+    private final float[] errors = new float[PAST + Rpcelp.MAX_SUBFRAME_SAMPLES];
 
     /** Takes the shape of an unquantized envelope. */
     void tune(float[] reflections) {
@@ -43,29 +43,26 @@ final class Weighting {
         }
     }
 
-    /** Weights, in place, an error that follows the one remembered. */
-    void weighError(float[] error, int samples) {
-        System.arraycopy(pastErrors, 0, input, 0, PAST);
-        filter(error, samples);
+    /** Writes the impulse response, then zeros. */
+    void impulseResponse(float[] response) {
+        Arrays.fill(response, 0);
+        for (int k = 0; k < TAPS; k++) {
+            response[k] = taps[PAST - k];
+        }
     }
 
-    /** Weights, in place, a signal that follows silence. */
-    void weighFromRest(float[] signal, int samples) {
-        Arrays.fill(input, 0, PAST, 0);
-        filter(signal, samples);
+    /** Weights, in place, an error that follows the one remembered. */
+    void weigh(float[] error, int samples) {
+        System.arraycopy(error, 0, errors, PAST, samples);
+        Correlation.slide(taps, TAPS, errors, 0, error, samples);
     }
 
     /** Remembers the error, not weighted, that a sub-frame was left with. */
     void remember(float[] error, int samples) {
-        System.arraycopy(error, samples - PAST, pastErrors, 0, PAST);
-    }
-
-    private void filter(float[] signal, int samples) {
-        System.arraycopy(signal, 0, input, PAST, samples);
-        Correlation.slide(taps, TAPS, input, 0, signal, samples);
+        System.arraycopy(error, samples - PAST, errors, 0, PAST);
     }
 
     void reset() {
-        Arrays.fill(pastErrors, 0);
+        Arrays.fill(errors, 0);
     }
 }

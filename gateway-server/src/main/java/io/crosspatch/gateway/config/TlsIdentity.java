@@ -1,5 +1,7 @@
 package io.crosspatch.gateway.config;
 
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -15,9 +17,12 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 
 /** A certificate chain and its private key, read from PEM files (RFC 7468) and known to belong together. */
 public record TlsIdentity(List<X509Certificate> chain, PrivateKey key) {
+    public static final List<String> PROTOCOLS = List.of("TLSv1.3", "TLSv1.2");
+
     private static final Key<Path> CERTIFICATE =
             Key.required("certificate", Types.PATH, "A PEM file with the certificate, then any intermediate ones.");
     private static final Key<Path> KEY =
@@ -31,8 +36,7 @@ public record TlsIdentity(List<X509Certificate> chain, PrivateKey key) {
             if (!files.isValid()) {
                 throw new IllegalArgumentException("write it as " + summary());
             }
-            List<X509Certificate> chain = readChain(files.get(CERTIFICATE));
-            return new TlsIdentity(chain, readKey(files.get(KEY), chain.get(0)));
+            return load(files.get(CERTIFICATE), files.get(KEY));
         }
 
         @Override
@@ -51,7 +55,22 @@ public record TlsIdentity(List<X509Certificate> chain, PrivateKey key) {
         }
     };
 
-    private static List<X509Certificate> readChain(Path file) {
+    /**
+     * Reads the two files.
+     *
+     * @throws IllegalArgumentException with a message for users
+     */
+    public static TlsIdentity load(Path certificate, Path key) {
+        List<X509Certificate> chain = readCertificates(certificate);
+        return new TlsIdentity(chain, readKey(key, chain.get(0)));
+    }
+
+    /**
+     * Reads a chain, or a set of authorities.
+     *
+     * @throws IllegalArgumentException with a message for users
+     */
+    public static List<X509Certificate> readCertificates(Path file) {
         List<X509Certificate> chain = new ArrayList<>();
         try {
             for (byte[] der : blocks(file, "CERTIFICATE", "give the certificate in PEM form")) {
@@ -95,12 +114,25 @@ public record TlsIdentity(List<X509Certificate> chain, PrivateKey key) {
         List<byte[]> blocks = Pattern.compile("-----BEGIN " + label + "-----([^-]+)-----END")
                 .matcher(TextFiles.read(file))
                 .results()
-                .map(block -> Base64.getMimeDecoder().decode(block.group(1)))
+                .map(block -> decode(block.group(1), file))
                 .toList();
         if (blocks.isEmpty()) {
             throw new IllegalArgumentException(file + " has no 'BEGIN " + label + "' block; " + mend);
         }
         return blocks;
+    }
+
+    private static byte[] decode(String base64, Path file) {
+        try {
+            return Base64.getMimeDecoder().decode(base64);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(file + " holds a damaged PEM block", e);
+        }
+    }
+
+    /** The server's side of TLS, with this identity. */
+    public SslContext serverContext() throws SSLException {
+        return SslContextBuilder.forServer(key, chain).protocols(PROTOCOLS).build();
     }
 
     /** Leaves the key out. */

@@ -8,6 +8,7 @@ import io.crosspatch.gateway.config.ScalarType;
 import io.crosspatch.gateway.config.Secret;
 import io.crosspatch.gateway.config.Section;
 import io.crosspatch.gateway.config.Settings;
+import io.crosspatch.gateway.config.TlsIdentity;
 import io.crosspatch.gateway.config.Types;
 import io.crosspatch.gateway.leg.sip.auth.Doorman;
 import io.crosspatch.gateway.leg.sip.call.Switchboard;
@@ -100,10 +101,10 @@ final class SipKeys {
 
     /** Reads the files of a {@code tls} section. */
     static Tls tls(Settings tls) {
-        return Tls.load(
-                tls.find(CERTIFICATE).orElse(null),
-                tls.find(PRIVATE_KEY).orElse(null),
-                tls.find(TRUST).orElse(null));
+        TlsIdentity identity =
+                tls.has(CERTIFICATE) ? TlsIdentity.load(tls.get(CERTIFICATE), tls.get(PRIVATE_KEY)) : null;
+        return Tls.of(
+                identity, tls.find(TRUST).map(TlsIdentity::readCertificates).orElse(List.of()));
     }
 
     static Switchboard.Rules rules(Settings sip) {

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The SIP thread, its sockets and its switchboard. The thread that changes the gateway drives it. */
 final class SipService {
+    private static final long REQUEST_MEMORY_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
     private final MediaLoop loop = new MediaLoop("sip", Transport.NIO, NanoClock.system());
     private final Sockets sockets;
     private final Switchboard switchboard;
@@ -39,7 +41,8 @@ final class SipService {
         switchboard = new Switchboard(
                 loop.scheduler(),
                 sockets,
-                onRequest -> new JainStack(loop.scheduler(), sockets, onRequest, meters::discarded),
+                onRequest ->
+                        new JainStack(loop.scheduler(), sockets, REQUEST_MEMORY_BYTES, onRequest, meters::discarded),
                 meters,
                 SipKeys.rules(sip));
         sockets.serve(switchboard);

@@ -19,6 +19,7 @@ import io.crosspatch.gateway.testing.Wire;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -197,6 +198,28 @@ class SipLegTest {
                 socket.close();
             }
         }
+    }
+
+    @Test
+    void strangerBeyondItsRateLosesItsConnection() throws Exception {
+        try (Rig rig = new Rig("", LEG);
+                Socket socket = new Socket(InetAddress.getLoopbackAddress(), rig.port())) {
+            socket.setSoTimeout(20_000);
+            socket.getOutputStream().write("x\r\n\r\n".repeat(400).getBytes(StandardCharsets.US_ASCII));
+
+            assertThat(socket.getInputStream().read()).isEqualTo(-1);
+            assertThat(rig.count("discarded", "reason", "rate")).isOne();
+        }
+    }
+
+    @Test
+    void keyOfAnotherCertificateIsAMistakeInTheFile() throws Exception {
+        Certificate mixed = new Certificate(
+                Certificate.create(folder, "127.0.0.1").file(),
+                Certificate.create(folder, "127.0.0.2").key());
+
+        assertThatThrownBy(() -> Rig.parse("sip: {" + mixed.section(5061) + "}\npatches: []"))
+                .hasMessageContaining("is not the key of the certificate");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.leg.sip.auth;
 
 import io.crosspatch.gateway.config.Secret;
+import io.crosspatch.gateway.net.RecentMap;
 import io.crosspatch.gateway.time.NanoClock;
 import java.net.InetAddress;
 import java.security.SecureRandom;

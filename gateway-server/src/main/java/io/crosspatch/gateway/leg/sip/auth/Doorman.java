@@ -5,6 +5,7 @@ import io.crosspatch.gateway.leg.sip.stack.Content;
 import io.crosspatch.gateway.leg.sip.stack.Request;
 import io.crosspatch.gateway.leg.sip.stack.Status;
 import io.crosspatch.gateway.net.Network;
+import io.crosspatch.gateway.net.Throttle;
 import io.crosspatch.gateway.time.NanoClock;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -41,14 +42,9 @@ public final class Doorman {
 
     public Doorman(NanoClock clock) {
         digests = new DigestServer(clock);
-        failures = failureThrottle(clock);
+        failures = Throttle.ofFailures(clock);
         messages = new Throttle<>(clock, 200, Duration.ofMillis(20));
         warnings = new Throttle<>(clock, 5, Duration.ofSeconds(10));
-    }
-
-    /** Ten failures, and then ten a minute. */
-    public static <K> Throttle<K> failureThrottle(NanoClock clock) {
-        return new Throttle<>(clock, 10, Duration.ofSeconds(6));
     }
 
     /** Counts a message from a host that is not known, and says whether it may be read. */

@@ -1,6 +1,6 @@
 package io.crosspatch.gateway.leg.sip.call;
 
-/** What became of an attempt to make a call, or how the call ended. */
+/** What became of an attempt to make a call. */
 enum CallResult {
     ANSWERED,
     /** The caller gave up while it rang. */
@@ -9,7 +9,7 @@ enum CallResult {
     NOT_FOUND,
     /** There was no common codec, or no agreement on something else. */
     NOT_ACCEPTABLE,
-    /** A limit on calls, on their rate or on ports was reached. */
+    /** A limit on calls, on their rate, on memory or on ports was reached. */
     UNAVAILABLE,
     /** Our call was refused, or not answered. */
     FAILED

@@ -85,6 +85,7 @@ final class IncomingCall implements Dialog.Listener, Media.Listener {
             }
         }
         if (dialog == null) {
+            services.meters().call(line.rules(), true, CallResult.UNAVAILABLE);
             return;
         }
         DigestClient client = line.isServedBy(invite.flow().host()) ? line.client() : DigestClient.ANONYMOUS;

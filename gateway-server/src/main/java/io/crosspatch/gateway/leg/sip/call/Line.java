@@ -2,13 +2,12 @@ package io.crosspatch.gateway.leg.sip.call;
 
 import io.crosspatch.gateway.leg.Link;
 import io.crosspatch.gateway.leg.sip.auth.DigestClient;
-import io.crosspatch.gateway.leg.sip.auth.Doorman;
-import io.crosspatch.gateway.leg.sip.auth.Throttle;
 import io.crosspatch.gateway.leg.sip.media.Media;
 import io.crosspatch.gateway.leg.sip.stack.Response;
 import io.crosspatch.gateway.leg.sip.stack.Status;
 import io.crosspatch.gateway.leg.sip.transport.Flow;
 import io.crosspatch.gateway.net.Resolver;
+import io.crosspatch.gateway.net.Throttle;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -36,7 +35,7 @@ public final class Line {
         this.media = media;
         this.resolver = resolver;
         client = new DigestClient(rules.outward().credentials());
-        wrongPins = Doorman.failureThrottle(services.scheduler());
+        wrongPins = Throttle.ofFailures(services.scheduler());
         link = reachesOut() ? Link.down("starting") : Link.UP;
     }
 

@@ -18,40 +18,41 @@ public record SipMeters(MeterRegistry registry) {
     }
 
     void call(@Nullable LineRules line, boolean incoming, CallResult result) {
-        counter("calls", "Attempts to make a SIP call", line)
-                .tags("direction", incoming ? "in" : "out", "result", Types.wordFor(result))
-                .register(registry)
-                .increment();
+        calls(line, incoming, result).increment();
     }
 
     void hangUp(LineRules line, HangUp why) {
-        count(counter("hangups", "Answered SIP calls that have ended", line), why);
+        byReason(counter("hangups", "Answered SIP calls that have ended", line), why)
+                .increment();
     }
 
     void authenticationFailed(@Nullable LineRules line, Failure why) {
-        count(counter("auth.failures", "Failed SIP authentications and PINs", line), why);
+        failures(line, why).increment();
     }
 
     public void discarded(Discard why) {
-        count(counter("discarded", "SIP messages and connections that were thrown away", null), why);
+        byReason(counter("discarded", "SIP messages and connections that were thrown away", null), why)
+                .increment();
     }
 
     /** Makes the counters that alerts watch start at zero. */
     void announce(LineRules line) {
-        counter("calls", "Attempts to make a SIP call", line)
-                .tags(
-                        "direction",
-                        line.extension().isEmpty() ? "out" : "in",
-                        "result",
-                        Types.wordFor(CallResult.ANSWERED))
-                .register(registry);
-        counter("auth.failures", "Failed SIP authentications and PINs", null)
-                .tag("reason", Types.wordFor(Failure.CREDENTIALS))
+        calls(line, !line.extension().isEmpty(), CallResult.ANSWERED);
+        failures(null, Failure.CREDENTIALS);
+    }
+
+    private Counter calls(@Nullable LineRules line, boolean incoming, CallResult result) {
+        return counter("calls", "Attempts to make a SIP call", line)
+                .tags("direction", incoming ? "in" : "out", "result", Types.wordFor(result))
                 .register(registry);
     }
 
-    private void count(Counter.Builder counter, Enum<?> reason) {
-        counter.tag("reason", Types.wordFor(reason)).register(registry).increment();
+    private Counter failures(@Nullable LineRules line, Failure why) {
+        return byReason(counter("auth.failures", "Failed SIP authentications and PINs", line), why);
+    }
+
+    private Counter byReason(Counter.Builder counter, Enum<?> reason) {
+        return counter.tag("reason", Types.wordFor(reason)).register(registry);
     }
 
     private static Counter.Builder counter(String name, String description, @Nullable LineRules line) {

@@ -1,7 +1,6 @@
 package io.crosspatch.gateway.leg.sip.call;
 
 import io.crosspatch.gateway.leg.sip.auth.Doorman;
-import io.crosspatch.gateway.leg.sip.auth.Throttle;
 import io.crosspatch.gateway.leg.sip.media.Media;
 import io.crosspatch.gateway.leg.sip.stack.Request;
 import io.crosspatch.gateway.leg.sip.stack.SipStack;
@@ -12,6 +11,7 @@ import io.crosspatch.gateway.leg.sip.transport.Sockets;
 import io.crosspatch.gateway.leg.sip.transport.Wire;
 import io.crosspatch.gateway.net.Network;
 import io.crosspatch.gateway.net.Resolver;
+import io.crosspatch.gateway.net.Throttle;
 import io.crosspatch.gateway.time.Scheduler;
 import java.net.InetAddress;
 import java.time.Duration;

@@ -3,8 +3,10 @@ package io.crosspatch.gateway.leg.sip.jain;
 import gov.nist.javax.sip.message.SIPRequest;
 import io.crosspatch.gateway.leg.sip.stack.Response;
 import io.crosspatch.gateway.leg.sip.transport.Flow;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javax.sip.ClientTransaction;
+import org.jspecify.annotations.Nullable;
 
 /** A request of ours that waits for its final response. */
 final class Exchange {
@@ -30,6 +32,11 @@ final class Exchange {
         this.flow = flow;
         this.transaction = transaction;
         this.onFinal = onFinal;
+    }
+
+    /** Empty once the exchange is over. */
+    static Optional<Exchange> of(@Nullable ClientTransaction transaction) {
+        return Optional.ofNullable(transaction).map(found -> (Exchange) found.getApplicationData());
     }
 
     boolean isInvite() {

@@ -81,6 +81,14 @@ final class JainRequest implements Request {
         return localTag;
     }
 
+    int heapBytes() {
+        return parsed.heapBytes();
+    }
+
+    boolean endsCall() {
+        return method().equals("BYE") || method().equals("CANCEL");
+    }
+
     boolean isWellFormed() {
         try {
             message.checkHeaders();

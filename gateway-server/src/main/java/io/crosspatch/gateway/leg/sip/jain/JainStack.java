@@ -1,12 +1,9 @@
 package io.crosspatch.gateway.leg.sip.jain;
 
-import gov.nist.javax.sip.DialogTimeoutEvent;
-import gov.nist.javax.sip.SipListenerExt;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.SIPDialog;
 import io.crosspatch.gateway.leg.sip.auth.Digest;
-import io.crosspatch.gateway.leg.sip.auth.Throttle;
 import io.crosspatch.gateway.leg.sip.stack.Dialog;
 import io.crosspatch.gateway.leg.sip.stack.Request;
 import io.crosspatch.gateway.leg.sip.stack.SipStack;
@@ -14,28 +11,24 @@ import io.crosspatch.gateway.leg.sip.stack.Status;
 import io.crosspatch.gateway.leg.sip.transport.Discard;
 import io.crosspatch.gateway.leg.sip.transport.Flow;
 import io.crosspatch.gateway.leg.sip.transport.Wire;
+import io.crosspatch.gateway.net.Throttle;
 import io.crosspatch.gateway.time.Scheduler;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TooManyListenersException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import javax.sip.ClientTransaction;
-import javax.sip.DialogTerminatedEvent;
-import javax.sip.IOExceptionEvent;
 import javax.sip.InvalidArgumentException;
 import javax.sip.RequestEvent;
 import javax.sip.ResponseEvent;
 import javax.sip.ServerTransaction;
 import javax.sip.SipException;
-import javax.sip.TimeoutEvent;
-import javax.sip.TransactionTerminatedEvent;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,20 +42,22 @@ public final class JainStack implements SipStack {
     private final Consumer<Request> onRequest;
     private final Consumer<Discard> discards;
     private final Library library;
-    private final Events events = new Events();
+    private final RequestMemory memory;
     private final Map<JainDialog.Id, JainDialog> dialogs = new HashMap<>();
     private final Throttle<JainDialog.Id> requestsInDialog;
     private final String tagSecret = Headers.newToken();
 
-    /** Requests outside any dialog go to {@code onRequest}. */
-    public JainStack(Scheduler scheduler, Wire wire, Consumer<Request> onRequest, Consumer<Discard> discards) {
+    /** Requests outside any dialog go to {@code onRequest}. Past requests may take {@code memoryBytes} of the heap. */
+    public JainStack(
+            Scheduler scheduler, Wire wire, long memoryBytes, Consumer<Request> onRequest, Consumer<Discard> discards) {
         this.scheduler = scheduler;
         this.wire = wire;
         this.onRequest = onRequest;
         this.discards = discards;
+        memory = new RequestMemory(scheduler, memoryBytes);
         requestsInDialog = new Throttle<>(scheduler, 100, Duration.ofMillis(50));
         try {
-            library = new Library(scheduler, wire, events);
+            library = new Library(scheduler, wire);
         } catch (SipException | InvalidArgumentException | TooManyListenersException e) {
             throw new IllegalStateException("cannot start the SIP library", e);
         }
@@ -77,8 +72,8 @@ public final class JainStack implements SipStack {
 
     @Override
     public void received(Flow flow, byte[] bytes) {
-        Parsed parsed = Parsed.of(bytes).orElse(null);
         try {
+            Parsed parsed = Parsed.of(bytes).orElse(null);
             if (parsed == null) {
                 if (!isKeepAlive(bytes)) {
                     discards.accept(Discard.MALFORMED);
@@ -88,6 +83,8 @@ public final class JainStack implements SipStack {
             } else {
                 sort(parsed, flow);
             }
+        } catch (HeadParser.TooManyItems e) {
+            discards.accept(Discard.TOO_LARGE);
         } catch (ParseException | IOException | RuntimeException e) {
             discards.accept(Discard.MALFORMED);
             LOG.debug("Cannot use a SIP message from {}: {}", flow, e.getClass().getName());
@@ -124,7 +121,9 @@ public final class JainStack implements SipStack {
         } else if (library.findTransaction(message.getTransactionId(), true) != null) {
             deliver(request, dialog);
         } else if (dialog != null && (isCancel || library.getDialog(message.getDialogId(true)) != null)) {
-            deliver(request, dialog);
+            if (request.method().equals("ACK") || makeRoom(request)) {
+                deliver(request, dialog);
+            }
         } else if (isCancel || request.method().equals("BYE") || message.getToTag() != null) {
             request.respond(Status.NO_SUCH_CALL);
         } else if (dialog == null) {
@@ -139,28 +138,33 @@ public final class JainStack implements SipStack {
         return new JainDialog.Id(request.message().getCallId().getCallId(), request.localTag());
     }
 
+    /** Refuses a new request that the library has no room to keep. */
+    private boolean makeRoom(JainRequest request) {
+        boolean kept = memory.tryKeep(request);
+        if (!kept) {
+            discards.accept(Discard.RATE);
+            request.respond(Status.SERVICE_UNAVAILABLE);
+        }
+        return kept;
+    }
+
     private void deliver(JainRequest request, @Nullable JainDialog dialog) throws IOException {
         if (dialog == null) {
-            pass(request, null);
-        } else if (pass(request, dialog).isPresent()) {
+            library.deliver(request.message(), request.flow(), event -> {});
+        } else if (pass(request, dialog)) {
             dialog.listener().request(request);
         }
     }
 
     /**
-     * Gives the library a request, and returns its event unless it dealt with the request itself. Listeners are called
-     * only afterwards, as the library would swallow their faults.
+     * Gives the library a request, and says whether it is left for us to answer. Listeners are called only afterwards,
+     * as the library would swallow their faults.
      */
-    private Optional<RequestEvent> pass(JainRequest request, @Nullable JainDialog dialog) throws IOException {
-        List<RequestEvent> passed = new ArrayList<>();
-        events.onRequest = event -> {
-            if (dialog != null && attachTransaction(request, event, dialog)) {
-                passed.add(event);
-            }
-        };
-        library.deliver(request.message(), request.flow());
-        events.onRequest = event -> {};
-        return passed.stream().findFirst();
+    private boolean pass(JainRequest request, JainDialog dialog) throws IOException {
+        AtomicBoolean isOurs = new AtomicBoolean();
+        library.deliver(
+                request.message(), request.flow(), event -> isOurs.set(attachTransaction(request, event, dialog)));
+        return isOurs.get();
     }
 
     private boolean attachTransaction(JainRequest request, RequestEvent event, JainDialog dialog) {
@@ -185,7 +189,7 @@ public final class JainStack implements SipStack {
     Optional<Dialog> accept(JainRequest invite, Dialog.Listener listener) {
         JainDialog dialog = new JainDialog(this, idOf(invite), invite, listener);
         try {
-            if (pass(invite, dialog).isEmpty()) {
+            if (!makeRoom(invite) || !pass(invite, dialog)) {
                 return Optional.empty();
             }
         } catch (IOException e) {
@@ -204,20 +208,12 @@ public final class JainStack implements SipStack {
                 && library.getDialog(response.getDialogId(false)) == null) {
             discards.accept(Discard.STRAY);
         } else {
-            List<ResponseEvent> passed = new ArrayList<>();
-            events.onResponse = passed::add;
-            library.deliver(response, flow);
-            events.onResponse = event -> {};
-            for (ResponseEvent event : passed) {
-                exchangeOf(event.getClientTransaction())
+            for (ResponseEvent event : library.deliver(response, flow)) {
+                Exchange.of(event.getClientTransaction())
                         .ifPresent(
                                 exchange -> exchange.dialog.responded(exchange, parsed, (SIPDialog) event.getDialog()));
             }
         }
-    }
-
-    private static Optional<Exchange> exchangeOf(@Nullable ClientTransaction transaction) {
-        return Optional.ofNullable(transaction).map(found -> (Exchange) found.getApplicationData());
     }
 
     @Override
@@ -240,54 +236,5 @@ public final class JainStack implements SipStack {
 
     Wire wire() {
         return wire;
-    }
-
-    private final class Events implements SipListenerExt {
-        Consumer<RequestEvent> onRequest = event -> {};
-        Consumer<ResponseEvent> onResponse = event -> {};
-
-        @Override
-        public void processRequest(RequestEvent event) {
-            onRequest.accept(event);
-        }
-
-        @Override
-        public void processResponse(ResponseEvent event) {
-            onResponse.accept(event);
-        }
-
-        @Override
-        public void processTimeout(TimeoutEvent event) {
-            if (!event.isServerTransaction()) {
-                unanswered(event.getClientTransaction());
-            }
-        }
-
-        @Override
-        public void processTransactionTerminated(TransactionTerminatedEvent event) {
-            if (!event.isServerTransaction()) {
-                unanswered(event.getClientTransaction());
-            }
-        }
-
-        private void unanswered(ClientTransaction transaction) {
-            exchangeOf(transaction)
-                    .ifPresent(exchange ->
-                            later(() -> exchange.dialog.fail(exchange, Status.REQUEST_TIMEOUT, "no response")));
-        }
-
-        @Override
-        public void processDialogTimeout(DialogTimeoutEvent event) {
-            if (event.getReason() == DialogTimeoutEvent.Reason.AckNotReceived
-                    && event.getDialog().getApplicationData() instanceof JainDialog dialog) {
-                later(dialog.listener()::ackMissing);
-            }
-        }
-
-        @Override
-        public void processDialogTerminated(DialogTerminatedEvent event) {}
-
-        @Override
-        public void processIOException(IOExceptionEvent event) {}
     }
 }

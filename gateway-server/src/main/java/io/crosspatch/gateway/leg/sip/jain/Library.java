@@ -19,14 +19,18 @@ import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TooManyListenersException;
+import java.util.function.Consumer;
 import javax.sip.ClientTransaction;
 import javax.sip.InvalidArgumentException;
+import javax.sip.RequestEvent;
+import javax.sip.ResponseEvent;
 import javax.sip.ServerTransaction;
 import javax.sip.SipException;
-import javax.sip.SipListener;
 import javax.sip.SipProvider;
 import javax.sip.address.Hop;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +44,10 @@ final class Library extends SipStackImpl {
     private static final int MAX_SERVER_TRANSACTIONS = 50_000;
 
     private final SipProvider provider;
+    private final LibraryEvents events;
     private @Nullable Hop chosenHop;
 
-    Library(Scheduler scheduler, Wire wire, SipListener listener)
-            throws SipException, InvalidArgumentException, TooManyListenersException {
+    Library(Scheduler scheduler, Wire wire) throws SipException, InvalidArgumentException, TooManyListenersException {
         super(properties());
         getTimer().stop();
         setTimer(new LibraryTimers(scheduler));
@@ -55,7 +59,8 @@ final class Library extends SipStackImpl {
         provider = createSipProvider(createListeningPoint(NOMINAL_HOST, NOMINAL_PORT, "UDP"));
         provider.addListeningPoint(createListeningPoint(NOMINAL_HOST, NOMINAL_PORT, "TCP"));
         provider.addListeningPoint(createListeningPoint(NOMINAL_HOST, NOMINAL_PORT, "TLS"));
-        provider.addSipListener(listener);
+        events = new LibraryEvents(scheduler);
+        provider.addSipListener(events);
     }
 
     private static Properties properties() {
@@ -68,29 +73,36 @@ final class Library extends SipStackImpl {
         return properties;
     }
 
-    /** Passes a request through its transaction and dialog; the listener hears of it if it is new. */
-    void deliver(SIPRequest request, Flow flow) throws IOException {
+    /** Passes a request through its transaction and dialog; {@code ifNew} is called at once, or never. */
+    void deliver(SIPRequest request, Flow flow, Consumer<RequestEvent> ifNew) throws IOException {
         MessageChannel channel = channelFor(request, flow);
         ServerRequestInterface handler = newSIPServerRequest(request, channel);
+        events.onRequest = ifNew;
         try {
             if (handler != null) {
                 handler.processRequest(request, channel);
             }
         } finally {
+            events.onRequest = event -> {};
             release(handler);
         }
     }
 
-    void deliver(SIPResponse response, Flow flow) throws IOException {
+    /** Passes a response through its transaction, and returns its event unless it was a repeat. */
+    List<ResponseEvent> deliver(SIPResponse response, Flow flow) throws IOException {
+        List<ResponseEvent> passed = new ArrayList<>();
         MessageChannel channel = channelFor(response, flow);
         ServerResponseInterface handler = newSIPServerResponse(response, channel);
+        events.onResponse = passed::add;
         try {
             if (handler != null) {
                 handler.processResponse(response, channel);
             }
         } finally {
+            events.onResponse = event -> {};
             release(handler);
         }
+        return passed;
     }
 
     private MessageChannel channelFor(SIPMessage message, Flow flow) throws IOException {

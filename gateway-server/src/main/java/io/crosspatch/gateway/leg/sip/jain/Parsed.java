@@ -4,7 +4,6 @@ import gov.nist.javax.sip.header.SIPHeader;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
-import gov.nist.javax.sip.parser.StringMsgParser;
 import io.crosspatch.gateway.leg.sip.transport.StreamFramer;
 import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import javax.sip.address.SipURI;
 import javax.sip.header.ContentTypeHeader;
 import javax.sip.header.HeaderAddress;
@@ -21,30 +19,22 @@ import javax.sip.header.HeaderAddress;
  * A message as the library read it, with its body kept apart.
  *
  * @param faulty whether it can be answered, but not acted on
+ * @param heapBytes roughly what the library's objects for it take
  */
-record Parsed(SIPMessage message, String body, boolean faulty) {
-    /** Any other header that cannot be read is ignored. */
-    private static final Pattern VITAL_HEADER = Pattern.compile(
-            "(via|v|from|f|to|t|call-id|i|cseq|contact|m|record-route|content-type|c|require)\\s*:",
-            Pattern.CASE_INSENSITIVE);
+record Parsed(SIPMessage message, String body, boolean faulty, int heapBytes) {
+    private static final int HEAP_BYTES_PER_ITEM = 400;
 
     /** Empty if there is too little to answer. */
-    static Optional<Parsed> of(byte[] bytes) {
-        List<String> unread = new ArrayList<>();
-        try {
-            SIPMessage message = new StringMsgParser()
-                    .parseSIPMessage(bytes, false, false, (failure, partial, kind, line, text) -> unread.add(line));
-            if (message == null || !hasEssentials(message)) {
-                return Optional.empty();
-            }
-            Optional<String> body = bodyOf(bytes, message.getSize());
-            boolean lacksVital =
-                    unread.stream().anyMatch(line -> VITAL_HEADER.matcher(line).lookingAt());
-            return Optional.of(
-                    new Parsed(message, body.orElse(""), lacksVital || body.isEmpty() || !isRoutable(message)));
-        } catch (ParseException | RuntimeException malformed) {
+    static Optional<Parsed> of(byte[] bytes) throws ParseException {
+        HeadParser parser = new HeadParser();
+        SIPMessage message = parser.parse(bytes);
+        if (message == null || !hasEssentials(message)) {
             return Optional.empty();
         }
+        Optional<String> body = bodyOf(bytes, message.getSize());
+        boolean faulty = parser.lacksVital() || body.isEmpty() || !isRoutable(message);
+        return Optional.of(
+                new Parsed(message, body.orElse(""), faulty, bytes.length + parser.items() * HEAP_BYTES_PER_ITEM));
     }
 
     private static boolean hasEssentials(SIPMessage message) {
@@ -88,6 +78,9 @@ record Parsed(SIPMessage message, String body, boolean faulty) {
     }
 
     List<String> headers(String name) {
+        if (!HeadParser.reads(name)) {
+            throw new IllegalArgumentException(name + " is not among the headers that are read");
+        }
         List<String> values = new ArrayList<>();
         message.getHeaders(name).forEachRemaining((SIPHeader header) -> values.add(header.getHeaderValue()));
         return values;

@@ -56,7 +56,7 @@ record MediaStream(
 
     /** RFC 3264 §6: a stream is declined in its place, with port 0. */
     MediaStream declined() {
-        return new MediaStream(type, 0, profile, formats.subList(0, 1), null, List.of());
+        return new MediaStream(type, 0, profile, List.of(formats.get(0)), null, List.of());
     }
 
     MediaStream atPort(int newPort) {

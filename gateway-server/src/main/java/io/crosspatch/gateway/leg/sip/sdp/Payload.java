@@ -17,10 +17,13 @@ import java.util.stream.Stream;
 record Payload(int type, String encoding, Map<String, String> parameters) {
     static final String DIGITS = "telephone-event";
 
-    private static final Pattern NARROWBAND = Pattern.compile("([\\w.-]++)/8000(?:/1)?");
+    private static final Pattern NARROWBAND = Pattern.compile("([\\w.-]{1,32})/8000(?:/1)?");
     private static final Map<Integer, String> STATIC_TYPES = Map.of(0, "PCMU/8000", 8, "PCMA/8000");
     private static final String OCTET_ALIGN = "octet-align";
     private static final String MODE_SET = "mode-set";
+    private static final Pattern MODES = Pattern.compile("[0-7](,[0-7]){0,7}");
+    /** Stands for the parameters that ask for a form of AMR which we lack. */
+    private static final String OTHER_FORM = "other-form";
 
     /** The narrowband formats of a stream, in its order. */
     static List<Payload> allOf(MediaStream stream) {
@@ -42,13 +45,34 @@ record Payload(int type, String encoding, Map<String, String> parameters) {
         if (!map.matches()) {
             return Optional.empty();
         }
-        Map<String, String> parameters = new HashMap<>();
-        for (String parameter :
-                stream.values("fmtp:" + type + " ").findFirst().orElse("").split(";", -1)) {
-            String[] parts = parameter.replace(" ", "").toLowerCase(Locale.ROOT).split("=", 2);
-            parameters.put(parts[0], parts.length > 1 ? parts[1] : "1");
+        String fmtp = stream.values("fmtp:" + type + " ").findFirst().orElse("");
+        return Optional.of(new Payload(type, map.group(1), parametersIn(fmtp)));
+    }
+
+    /** Keeps only what we act on, since a call remembers each of its payloads. */
+    private static Map<String, String> parametersIn(String fmtp) {
+        Map<String, String> kept = new HashMap<>();
+        for (String parameter : fmtp.replace(" ", "").toLowerCase(Locale.ROOT).split(";", -1)) {
+            String[] parts = parameter.split("=", 2);
+            String value = parts.length > 1 ? parts[1] : "1";
+            if (parts[0].equals(OCTET_ALIGN)) {
+                kept.put(OCTET_ALIGN, value.equals("1") ? "1" : "0");
+            } else if (parts[0].equals(MODE_SET) && MODES.matcher(value).matches()) {
+                kept.put(MODE_SET, value);
+            } else if (asksForOtherForm(parts[0], value)) {
+                kept.put(OTHER_FORM, "1");
+            }
         }
-        return Optional.of(new Payload(type, map.group(1), Map.copyOf(parameters)));
+        return Map.copyOf(kept);
+    }
+
+    /** RFC 4867 §8.3.1: these must be the same on both sides, or the format is declined. */
+    private static boolean asksForOtherForm(String name, String value) {
+        return switch (name) {
+            case "crc", "robust-sorting" -> value.equals("1");
+            case "interleaving", MODE_SET -> true;
+            default -> false;
+        };
     }
 
     /** What we offer of a codec. AMR has two layouts, and each needs a number of its own. */
@@ -75,12 +99,7 @@ record Payload(int type, String encoding, Map<String, String> parameters) {
 
     /** Whether it is one of these codecs, in a form that we have. */
     boolean isAmong(List<SdpCodec> codecs) {
-        // RFC 4867 §8.3.1: these must be the same on both sides, or the format is declined.
-        boolean otherAmr = is(SdpCodec.AMR)
-                && (isSet("crc")
-                        || isSet("robust-sorting")
-                        || parameters.containsKey("interleaving")
-                        || !parameters.getOrDefault(MODE_SET, "0").matches("[0-7](,[0-7]){0,7}"));
+        boolean otherAmr = is(SdpCodec.AMR) && isSet(OTHER_FORM);
         return !otherAmr && codecs.stream().anyMatch(this::is);
     }
 
@@ -94,14 +113,13 @@ record Payload(int type, String encoding, Map<String, String> parameters) {
                 && (!is(SdpCodec.AMR) || isSet(OCTET_ALIGN) == other.isSet(OCTET_ALIGN));
     }
 
-    /** Our description of it, without the parameters that we do not know. */
+    /** Our description of it. */
     List<String> attributes() {
         String known = isDigits()
                 ? "0-15"
                 : Stream.of(OCTET_ALIGN, MODE_SET)
                         .filter(name -> is(SdpCodec.AMR) && parameters.containsKey(name))
-                        .map(name ->
-                                name + "=" + (name.equals(MODE_SET) ? parameters.get(name) : isSet(name) ? "1" : "0"))
+                        .map(name -> name + "=" + parameters.get(name))
                         .collect(Collectors.joining(";"));
         String map = "rtpmap:" + type + " " + encoding + "/8000";
         return known.isEmpty() ? List.of(map) : List.of(map, "fmtp:" + type + " " + known);

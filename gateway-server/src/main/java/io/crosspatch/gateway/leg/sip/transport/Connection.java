@@ -5,6 +5,7 @@ import io.crosspatch.gateway.time.Timer;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.handler.codec.CorruptedFrameException;
@@ -21,7 +22,10 @@ final class Connection extends SimpleChannelInboundHandler<byte[]> {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private static final long IDLE_NANOS = TimeUnit.HOURS.toNanos(2);
+    private static final int BEHIND_BYTES = 16 << 10;
     private static final int MAX_UNSENT_BYTES = 256 << 10;
+    /** Left to itself, the kernel would keep megabytes for each peer that does not read. */
+    private static final int SEND_BUFFER_BYTES = 64 << 10;
 
     private final Flow flow;
     private final Channel channel;
@@ -48,7 +52,8 @@ final class Connection extends SimpleChannelInboundHandler<byte[]> {
         awaitsMessage = stranger;
         deadline = scheduler.newTimer(() -> drop(Discard.CONNECTION, "the connection timed out"));
         deadline.after(stranger ? PATIENCE_NANOS : IDLE_NANOS);
-        channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(MAX_UNSENT_BYTES / 2, MAX_UNSENT_BYTES));
+        channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(BEHIND_BYTES, BEHIND_BYTES));
+        channel.config().setOption(ChannelOption.SO_SNDBUF, SEND_BUFFER_BYTES);
         channel.pipeline().addLast(framer, this);
         channel.closeFuture().addListener(closed -> deadline.cancel());
     }
@@ -68,7 +73,7 @@ final class Connection extends SimpleChannelInboundHandler<byte[]> {
 
     /** Until the connection is made, messages wait in the channel. */
     void send(byte[] message) {
-        if (channel.isActive() && !channel.isWritable()) {
+        if (isBehind() && BEHIND_BYTES + channel.bytesBeforeWritable() > MAX_UNSENT_BYTES) {
             drop(Discard.CONNECTION, "the peer does not read");
             return;
         }
@@ -86,7 +91,10 @@ final class Connection extends SimpleChannelInboundHandler<byte[]> {
     @Override
     protected void channelRead0(ChannelHandlerContext context, byte[] message) {
         awaitsMessage = false;
-        receiver.accept(message);
+        // What was read before a close is still cut into messages.
+        if (channel.isOpen()) {
+            receiver.accept(message);
+        }
     }
 
     @Override
@@ -113,7 +121,7 @@ final class Connection extends SimpleChannelInboundHandler<byte[]> {
         return cause != null ? describe(cause) : String.valueOf(failure.getMessage());
     }
 
-    private void drop(Discard why, String detail) {
+    void drop(Discard why, String detail) {
         if (channel.isOpen()) {
             discards.accept(why);
             close(detail);
@@ -127,6 +135,11 @@ final class Connection extends SimpleChannelInboundHandler<byte[]> {
 
     boolean isOpen() {
         return channel.isOpen();
+    }
+
+    /** Whether more waits to be sent than a peer that reads would leave. */
+    boolean isBehind() {
+        return channel.isActive() && !channel.isWritable();
     }
 
     boolean isStranger() {

@@ -17,7 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The real {@link Wire}. The SIP library's own sockets would block, and have no limits. */
@@ -28,6 +28,9 @@ public final class Sockets implements Wire {
     private static final int MAX_FROM_STRANGERS = MAX_CONNECTIONS / 2;
 
     private static final int MAX_FROM_ONE_STRANGER = 16;
+    /** Bounds the memory that peers which do not read can take together. */
+    private static final int MAX_BEHIND = 64;
+
     private static final int CONNECT_MILLIS = 10_000;
 
     /** Who takes what comes in. */
@@ -51,7 +54,7 @@ public final class Sockets implements Wire {
     private final Map<String, Flow> namedServers = new HashMap<>();
     private volatile @Nullable Addresses addresses;
     private boolean listening;
-    private volatile Supplier<Tls> tls = () -> Tls.load(null, null, null);
+    private volatile @Nullable Tls tls;
 
     /** The loop must be one of NIO. */
     public Sockets(MediaLoop loop) {
@@ -81,7 +84,7 @@ public final class Sockets implements Wire {
             }
         }
         listening = true;
-        tls = nextTls != null ? () -> nextTls : () -> Tls.load(null, null, null);
+        tls = nextTls;
     }
 
     /** Closes all ports and connections. Not for the SIP thread. */
@@ -96,6 +99,8 @@ public final class Sockets implements Wire {
             owner.discarded(Discard.TOO_LARGE);
         } else if (!owner.admits(flow.host())) {
             owner.discarded(Discard.RATE);
+            // Nobody repeats what is lost on a connection, and reading on would take the thread's time.
+            Optional.ofNullable(connections.get(flow)).ifPresent(connection -> connection.close("too many messages"));
         } else {
             owner.received(flow, message);
         }
@@ -104,7 +109,7 @@ public final class Sockets implements Wire {
     private void accepted(SipTransport transport, Channel channel) {
         Flow flow = new Flow(transport, (InetSocketAddress) channel.remoteAddress());
         boolean stranger = !owner.knows(flow.host());
-        SslContext server = transport == SipTransport.TLS ? tls.get().server() : null;
+        SslContext server = transport == SipTransport.TLS ? tls().server() : null;
         boolean canServe = server != null || transport != SipTransport.TLS;
         if (!canServe || !owner.admits(flow.host()) || !hasRoom() || (stranger && !hasRoomForStranger(flow.host()))) {
             owner.discarded(Discard.CONNECTION);
@@ -115,6 +120,11 @@ public final class Sockets implements Wire {
             channel.pipeline().addLast(server.newHandler(channel.alloc()));
         }
         add(flow, channel, stranger);
+    }
+
+    /** With no {@code tls} section it is made only when needed, as that loads the JVM's authorities. */
+    private Tls tls() {
+        return Objects.requireNonNullElseGet(tls, () -> Tls.of(null, List.of()));
     }
 
     private boolean hasRoom() {
@@ -147,11 +157,20 @@ public final class Sockets implements Wire {
         if (!flow.transport().isStream()) {
             listeners.sendDatagram(flow.remote(), message);
         } else if (connection != null && connection.isOpen()) {
-            connection.send(message);
+            sendOrDrop(connection, message);
         } else if (hasRoom()) {
             connect(flow).send(message);
         } else {
             owner.discarded(Discard.CONNECTION);
+        }
+    }
+
+    private void sendOrDrop(Connection connection, byte[] message) {
+        if (connection.isBehind()
+                && connections.values().stream().filter(Connection::isBehind).count() > MAX_BEHIND) {
+            connection.drop(Discard.CONNECTION, "the peer does not read");
+        } else {
+            connection.send(message);
         }
     }
 
@@ -164,8 +183,7 @@ public final class Sockets implements Wire {
                 .register()
                 .channel();
         if (flow.transport() == SipTransport.TLS) {
-            SslHandler handler = tls.get()
-                    .client()
+            SslHandler handler = tls().client()
                     .newHandler(channel.alloc(), nameOf(flow), flow.remote().getPort());
             channel.pipeline().addLast(handler);
         }

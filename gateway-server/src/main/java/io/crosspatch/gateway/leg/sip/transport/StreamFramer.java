@@ -17,6 +17,9 @@ import java.util.regex.Pattern;
 public final class StreamFramer extends ByteToMessageDecoder {
     private static final byte[] PONG = {'\r', '\n'};
     private static final int BLANK_LINE = 0x0D0A0D0A;
+    /** Keep-alives come seconds apart, so a run of them in one read is a flood. */
+    private static final int MAX_BLANKS_AT_ONCE = 16;
+
     private static final Pattern CONTENT_LENGTH =
             Pattern.compile("\n(?:content-length|l)[ \t]*+:\\s*+(\\S*+)", Pattern.CASE_INSENSITIVE);
 
@@ -24,6 +27,8 @@ public final class StreamFramer extends ByteToMessageDecoder {
     private int searched;
     /** The length of the message at the front, or 0 until its head is whole. */
     private int length;
+
+    private int blanks;
 
     StreamFramer() {}
 
@@ -47,6 +52,10 @@ public final class StreamFramer extends ByteToMessageDecoder {
     @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
         if (searched == 0 && skipKeepAlive(context, in)) {
+            if (++blanks > MAX_BLANKS_AT_ONCE) {
+                in.skipBytes(in.readableBytes());
+                throw new CorruptedFrameException("too many blank lines");
+            }
             return;
         }
         if (length == 0) {
@@ -56,7 +65,14 @@ public final class StreamFramer extends ByteToMessageDecoder {
             out.add(ByteBufUtil.getBytes(in.readSlice(length)));
             searched = 0;
             length = 0;
+            blanks = 0;
         }
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) throws Exception {
+        blanks = 0;
+        super.channelReadComplete(context);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.

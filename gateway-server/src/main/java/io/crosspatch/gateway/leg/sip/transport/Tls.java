@@ -1,38 +1,34 @@
 package io.crosspatch.gateway.leg.sip.transport;
 
+import io.crosspatch.gateway.config.TlsIdentity;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
-import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** The two sides of TLS. Without a certificate we can only be the client. */
+/** The two sides of TLS. Without an identity we can only be the client. */
 public record Tls(@Nullable SslContext server, SslContext client) {
-    private static final List<String> PROTOCOLS = List.of("TLSv1.3", "TLSv1.2");
-
     /**
-     * Reads PEM files. Servers are checked against {@code trusted}, or else against the JVM's own authorities.
+     * Servers are checked against {@code authorities}, or if there are none against the JVM's own.
      *
      * @throws IllegalArgumentException with a message for users
      */
-    public static Tls load(@Nullable Path certificate, @Nullable Path key, @Nullable Path trusted) {
+    public static Tls of(@Nullable TlsIdentity identity, List<X509Certificate> authorities) {
+        SslContextBuilder client =
+                SslContextBuilder.forClient().protocols(TlsIdentity.PROTOCOLS).endpointIdentificationAlgorithm("HTTPS");
+        if (!authorities.isEmpty()) {
+            client.trustManager(authorities);
+        }
         try {
-            SslContextBuilder client =
-                    SslContextBuilder.forClient().protocols(PROTOCOLS).endpointIdentificationAlgorithm("HTTPS");
-            if (trusted != null) {
-                client.trustManager(trusted.toFile());
-            }
-            if (certificate == null || key == null) {
-                return new Tls(null, client.build());
-            }
-            SslContextBuilder server = SslContextBuilder.forServer(certificate.toFile(), key.toFile());
-            return new Tls(
-                    server.protocols(PROTOCOLS).build(),
-                    client.keyManager(certificate.toFile(), key.toFile()).build());
-        } catch (SSLException | IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    e.getMessage() + "; give PEM files, with the key in unencrypted PKCS #8", e);
+            return identity == null
+                    ? new Tls(null, client.build())
+                    : new Tls(
+                            identity.serverContext(),
+                            client.keyManager(identity.key(), identity.chain()).build());
+        } catch (SSLException e) {
+            throw new IllegalArgumentException("cannot set TLS up: " + e.getMessage(), e);
         }
     }
 }

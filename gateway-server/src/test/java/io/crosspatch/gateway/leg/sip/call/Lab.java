@@ -92,7 +92,7 @@ final class Lab implements Wire, Media.Source {
         switchboard = new Switchboard(
                 time.scheduler(),
                 this,
-                onRequest -> new JainStack(time.scheduler(), this, onRequest, meters::discarded),
+                onRequest -> new JainStack(time.scheduler(), this, 16 << 20, onRequest, meters::discarded),
                 meters,
                 new Switchboard.Rules(guests, 3, Duration.ofMinutes(30), PHONE.host()));
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.gateway.leg.sip.auth.Digest;
 import io.crosspatch.gateway.leg.sip.media.Media;
+import io.crosspatch.gateway.leg.sip.testing.Script;
 import io.crosspatch.gateway.leg.sip.testing.SipText;
 import io.crosspatch.gateway.leg.sip.transport.Flow;
 import java.util.function.Supplier;
@@ -46,6 +47,46 @@ class SwitchboardTest {
                 .isEqualTo(status);
         assertThat(lab.audio).isEmpty();
         assertThat(lab.time.isIdle()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'Allow: A', ',A'",
+        "'Supported: a', '\r\nSupported: a'",
+        "'Record-Route: <sip:a>', ';a'",
+        "'Record-Route: <sip:a', '?a=b&'"
+    })
+    void headOfTooManyItemsIsDropped(String header, String item) {
+        assertThat(invite(PHONE, header + item.repeat(256)).status()).isZero();
+        assertThat(lab.count("discarded", "reason", "too-large")).isOne();
+    }
+
+    @Test
+    void headersThatWeDoNotUseAreNotCounted() {
+        assertThat(invite(PHONE, "Accept: a/b" + ",a/b".repeat(3000)).status()).isEqualTo(200);
+    }
+
+    @Test
+    void whenPastRequestsFillTheirMemoryCallsCanStillEnd() {
+        Script call = Lab.script(PHONE, "7001");
+        lab.connect(call);
+        String padding = "Supported: " + "a".repeat(15_000);
+
+        assertThat(Stream.generate(() -> {
+                            lab.time.advance(50);
+                            return lab.receive(PHONE, call.request("OPTIONS", "", padding))
+                                    .status();
+                        })
+                        .limit(400)
+                        .distinct())
+                .containsExactly(200, 503);
+        assertThat(invite(PHONE, padding).status()).isEqualTo(503);
+        assertThat(lab.audio.get(1).closed).isTrue();
+        assertThat(lab.receive(PHONE, call.request("BYE", "", padding)).status())
+                .isEqualTo(200);
+
+        lab.time.advance(40_000);
+        assertThat(invite(PHONE, padding).status()).isEqualTo(200);
     }
 
     @Test

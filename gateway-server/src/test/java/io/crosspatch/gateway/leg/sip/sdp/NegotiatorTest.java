@@ -10,6 +10,7 @@ import io.crosspatch.gateway.leg.sip.testing.SipText;
 import io.netty.util.NetUtil;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +121,31 @@ class NegotiatorTest {
         assertThat(frame.bytes()[0] >> 3).as("the mode of silence").isEqualTo(4);
         frame.bytes()[0] = 7 << 3;
         assertThat(codec.accepts(frame)).isFalse();
+    }
+
+    @Test
+    void offerBeyondTheLimitsIsDeclined() {
+        assertThat(negotiator.takeOffer(sdp("0" + " 9".repeat(127)) + "a=x\r\n".repeat(394)))
+                .isPresent();
+
+        assertThat(negotiator.takeOffer(sdp("0" + " 9".repeat(128))))
+                .as("formats")
+                .isEmpty();
+        assertThat(negotiator.takeOffer(sdp("0") + "a=x\r\n".repeat(395)))
+                .as("lines")
+                .isEmpty();
+        assertThat(negotiator.takeOffer(sdp("0") + "m=video 0 RTP/AVP 9\r\n".repeat(16)))
+                .as("streams")
+                .isEmpty();
+    }
+
+    @Test
+    void nothingOfAPayloadIsKeptThatWeDoNotActOn() {
+        String offer = sdp(
+                "96 97", "rtpmap:96 AMR/8000", "fmtp:96 a=b;c;octet-align=1", "rtpmap:97 " + "x".repeat(33) + "/8000");
+
+        assertThat(Payload.allOf(Sdp.parse(offer).get(0)))
+                .containsExactly(new Payload(96, "AMR", Map.of("octet-align", "1")));
     }
 
     @Test

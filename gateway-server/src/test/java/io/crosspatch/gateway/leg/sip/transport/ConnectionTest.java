@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.gateway.testing.ManualTime;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -47,6 +49,38 @@ class ConnectionTest {
         time.advance(10_000);
 
         assertThat(connection.isOpen()).isFalse();
+    }
+
+    @Test
+    void keepAlivesMayComeOneByOneButNotAsAFlood() {
+        Connection connection = open(false);
+        for (int i = 0; i < 100; i++) {
+            arrive("\r\n\r\n");
+        }
+        assertThat(connection.isOpen()).isTrue();
+
+        arrive("\r\n\r\n".repeat(17));
+        assertThat(connection.isOpen()).isFalse();
+        assertThat(discards).containsExactly(Discard.MALFORMED);
+    }
+
+    @Test
+    void peerThatDoesNotReadFallsBehindAndIsThenDropped() {
+        Connection connection = open(false);
+        channel.pipeline().addFirst(new ChannelOutboundHandlerAdapter() {
+            @Override
+            public void flush(ChannelHandlerContext context) {
+                // It takes nothing.
+            }
+        });
+        connection.send(new byte[16_000]);
+        assertThat(connection.isBehind()).isFalse();
+        connection.send(new byte[240_000]);
+        connection.send(new byte[16_000]);
+        assertThat(connection.isBehind()).isTrue();
+
+        connection.send(new byte[1]);
+        assertThat(discards).containsExactly(Discard.CONNECTION);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.crosspatch.gateway.leg.sip.auth;
+package io.crosspatch.gateway.net;
 
 import io.crosspatch.gateway.time.NanoClock;
 import java.time.Duration;
@@ -18,6 +18,11 @@ public final class Throttle<K> {
         this.clock = clock;
         intervalNanos = interval.toNanos();
         burstNanos = burst * intervalNanos;
+    }
+
+    /** For wrong passwords, PINs and tokens: ten, and then ten a minute. */
+    public static <K> Throttle<K> ofFailures(NanoClock clock) {
+        return new Throttle<>(clock, 10, Duration.ofSeconds(6));
     }
 
     public boolean isExhausted(K key) {

@@ -4,7 +4,6 @@ import static io.netty.handler.codec.http.HttpResponseStatus.INTERNAL_SERVER_ERR
 import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -19,6 +18,8 @@ import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.stream.ChunkedWriteHandler;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -52,8 +53,14 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
         this.connections = connections;
         this.streams = streams;
         this.changes = changes;
+    }
+
+    void start() {
+        Decoding.addTo(channel);
+        channel.pipeline().addLast(new ChunkedWriteHandler(), this);
         channel.closeFuture().addListener(closed -> cancelDeadline());
         setDeadline();
+        connections.admit(channel);
     }
 
     @Override
@@ -112,22 +119,38 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
         if (!keepAlive) {
             headers.set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
         }
-        ByteBuf whole = response.body() instanceof Response.Whole body
-                ? Unpooled.wrappedBuffer(body.text().getBytes(UTF_8))
-                : null;
-        if (whole != null) {
-            headers.setInt(HttpHeaderNames.CONTENT_LENGTH, whole.readableBytes());
-        } else if (takesChunks) {
+        if (response.body() instanceof Response.Whole body) {
+            sendWhole(response, body.text().getBytes(UTF_8));
+            return;
+        }
+        if (takesChunks) {
             headers.set(HttpHeaderNames.TRANSFER_ENCODING, HttpHeaderValues.CHUNKED);
         }
-        channel.write(new DefaultHttpResponse(HttpVersion.HTTP_1_1, response.status(), headers));
-        if (whole != null || headOnly) {
-            finishWith(new DefaultLastHttpContent(headOnly || whole == null ? Unpooled.EMPTY_BUFFER : whole));
+        writeHead(response);
+        if (headOnly) {
+            finishWith(LastHttpContent.EMPTY_LAST_CONTENT);
         } else if (response.body() instanceof Response.Pieces body) {
+            connections.beginLongResponse(channel);
             finishWith(new HttpChunkedInput(new TextInput(body.pieces())));
         } else if (response.body() instanceof Response.Endless body) {
             streams.start(channel, body);
         }
+    }
+
+    private void sendWhole(Response response, byte[] body) {
+        if (body.length > Limits.SHORT_RESPONSE_BYTES) {
+            connections.beginLongResponse(channel);
+        }
+        response.headers().setInt(HttpHeaderNames.CONTENT_LENGTH, body.length);
+        writeHead(response);
+        finishWith(
+                headOnly
+                        ? LastHttpContent.EMPTY_LAST_CONTENT
+                        : new DefaultLastHttpContent(Unpooled.wrappedBuffer(body)));
+    }
+
+    private void writeHead(Response response) {
+        channel.write(new DefaultHttpResponse(HttpVersion.HTTP_1_1, response.status(), response.headers()));
     }
 
     private void finishWith(Object rest) {

@@ -12,16 +12,29 @@ final class Connections {
     /** Those with no request being answered, the longest waiting first. */
     private final Set<Channel> waiting = new LinkedHashSet<>();
 
+    private final Set<Channel> sendingLong = new LinkedHashSet<>();
+
     /** At the limit the longest waiting makes way, so that idle connections cannot shut a health probe out. */
     void admit(Channel channel) {
         all.add(channel);
         waiting.add(channel);
         channel.closeFuture().addListener(closed -> forget(channel));
         if (all.size() > Limits.CONNECTIONS) {
-            Channel oldest = waiting.iterator().next();
-            forget(oldest);
-            oldest.close();
+            closeOldest(waiting);
         }
+    }
+
+    /** At the limit the slowest client makes way, so that those who do not read cannot shut a scrape out. */
+    void beginLongResponse(Channel channel) {
+        if (all.contains(channel) && sendingLong.add(channel) && sendingLong.size() > Limits.LONG_RESPONSES) {
+            closeOldest(sendingLong);
+        }
+    }
+
+    private void closeOldest(Set<Channel> among) {
+        Channel oldest = among.iterator().next();
+        forget(oldest);
+        oldest.close();
     }
 
     void setBusy(Channel channel, boolean busy) {
@@ -29,11 +42,13 @@ final class Connections {
             waiting.remove(channel);
         } else if (all.contains(channel)) {
             waiting.add(channel);
+            sendingLong.remove(channel);
         }
     }
 
     private void forget(Channel channel) {
         all.remove(channel);
+        sendingLong.remove(channel);
         waiting.remove(channel);
     }
 }

@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.http;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
+import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 
 import io.crosspatch.gateway.config.Key;
@@ -20,15 +21,16 @@ import java.util.regex.Pattern;
 /** Decides what a request may do, by the settings in force when it is asked. */
 final class Guard {
     private static final Pattern HOST = Pattern.compile("(?:\\[([^\\]]+)]|([^:\\[\\]]+))(?::\\d{1,5})?");
-    private static final String BEARER = "Bearer ";
 
     private final boolean onLoopback;
     private final Supplier<Settings> settings;
+    private final Guesses guesses;
 
     /** It is the listening address that counts: a proxy on this machine makes every client look local. */
-    Guard(InetAddress listening, Supplier<Settings> settings) {
+    Guard(InetAddress listening, Supplier<Settings> settings, Guesses guesses) {
         onLoopback = listening.isLoopbackAddress();
         this.settings = settings;
+        this.guesses = guesses;
     }
 
     boolean hasToken() {
@@ -36,7 +38,7 @@ final class Guard {
     }
 
     Access accessOf(Request request) {
-        if (!isOurHost(request) || isCrossSite(request)) {
+        if (!isFromOwnSite(request)) {
             return Access.PROBE;
         } else if (offers(request, HttpKeys.TOKEN)) {
             return Access.CONTROL;
@@ -45,8 +47,9 @@ final class Guard {
         return isOpen || offers(request, HttpKeys.READ_TOKEN) ? Access.READ : Access.PROBE;
     }
 
-    /** Returns if the request may do this, and else says why not. */
+    /** Returns if the request may do this, and else says why not. Only for the server's thread. */
     void require(Access needed, Request request) {
+        limitGuesses(request);
         if (accessOf(request).covers(needed)) {
             return;
         }
@@ -61,6 +64,26 @@ final class Guard {
         throw new Refusal(UNAUTHORIZED, "the token is missing or wrong; send it as 'Authorization: Bearer TOKEN'");
     }
 
+    /** On every route, since even those that are open to all show whether a token is right. */
+    private void limitGuesses(Request request) {
+        boolean anyIsSet = hasToken() || settings.get().has(HttpKeys.READ_TOKEN);
+        if (request.token().isEmpty() || !anyIsSet || !isFromOwnSite(request)) {
+            return;
+        }
+        if (guesses.areUsedUp(request.client())) {
+            throw new Refusal(
+                    TOO_MANY_REQUESTS,
+                    "too many wrong tokens from this address; try again in " + Guesses.RETRY_SECONDS + " s");
+        }
+        if (!offers(request, HttpKeys.TOKEN) && !offers(request, HttpKeys.READ_TOKEN)) {
+            guesses.wrong(request.client(), request.token());
+        }
+    }
+
+    private boolean isFromOwnSite(Request request) {
+        return isOurHost(request) && !isCrossSite(request);
+    }
+
     void requireOwnSite(Request request) {
         if (!isOurHost(request)) {
             throw new Refusal(FORBIDDEN, "the Host header is not this server's; add the name to 'http-hosts'");
@@ -70,13 +93,10 @@ final class Guard {
     }
 
     private boolean offers(Request request, Key<Secret> token) {
-        String header = request.header(HttpHeaderNames.AUTHORIZATION).orElse("");
-        return header.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                && settings.get()
-                        .find(token)
-                        .filter(secret ->
-                                secret.matches(header.substring(BEARER.length()).strip()))
-                        .isPresent();
+        return settings.get()
+                .find(token)
+                .filter(secret -> secret.matches(request.token()))
+                .isPresent();
     }
 
     /** A page whose own name has been pointed at this address (DNS rebinding) still sends that name. */

@@ -4,6 +4,7 @@ import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.config.TlsIdentity;
 import io.crosspatch.gateway.net.HostPort;
 import io.crosspatch.gateway.server.HttpKeys;
+import io.crosspatch.gateway.time.NanoClock;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -12,12 +13,7 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.codec.http.HttpDecoderConfig;
-import io.netty.handler.codec.http.HttpObjectAggregator;
-import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import io.netty.handler.stream.ChunkedWriteHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,7 +47,7 @@ public final class HttpServer implements AutoCloseable {
     private volatile @Nullable SslContext tls;
 
     public HttpServer(InetSocketAddress address, Backend backend) throws IOException {
-        Guard guard = new Guard(address.getAddress(), backend.config()::settings);
+        Guard guard = new Guard(address.getAddress(), backend.config()::settings, new Guesses(NanoClock.system()));
         routes = new Routes(backend, guard, new Events(backend));
         if (backend.config().settings().has(HttpKeys.TLS)) {
             backend.config().follow(settings -> settings.find(HttpKeys.TLS).ifPresent(this::identifyAs));
@@ -81,9 +77,7 @@ public final class HttpServer implements AutoCloseable {
     /** Connections that are open keep the certificate that they began with. */
     private void identifyAs(TlsIdentity identity) {
         try {
-            tls = SslContextBuilder.forServer(identity.key(), identity.chain())
-                    .protocols("TLSv1.3", "TLSv1.2")
-                    .build();
+            tls = identity.serverContext();
         } catch (SSLException e) {
             throw new UncheckedIOException(e);
         }
@@ -94,15 +88,7 @@ public final class HttpServer implements AutoCloseable {
         if (context != null) {
             channel.pipeline().addLast(context.newHandler(channel.alloc()));
         }
-        HttpDecoderConfig limits = new HttpDecoderConfig()
-                .setMaxInitialLineLength(Limits.LINE_BYTES)
-                .setMaxHeaderSize(Limits.HEADER_BYTES);
-        channel.pipeline()
-                .addLast(new HttpServerCodec(limits))
-                .addLast(new HttpObjectAggregator(Limits.BODY_BYTES, true))
-                .addLast(new ChunkedWriteHandler())
-                .addLast(new Connection(channel, routes, connections, streams, changes));
-        connections.admit(channel);
+        new Connection(channel, routes, connections, streams, changes).start();
     }
 
     private void announce(Settings settings) {

@@ -6,6 +6,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_URI_TOO_LON
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.QueryStringDecoder;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
  * A whole request, which any thread may keep.
  *
  * @param path its segments, each decoded by itself, so that a name may hold a slash
- * @param client the address that it came from, for the log
+ * @param client the address that it came from
  */
 record Request(
         HttpMethod method,
@@ -34,13 +35,16 @@ record Request(
         String body,
         String client) {
 
+    private static final String BEARER = "Bearer ";
+
     static Request of(FullHttpRequest message, InetSocketAddress client) {
         Throwable fault = message.decoderResult().cause();
         if (fault instanceof TooLongHttpLineException) {
             throw new Refusal(REQUEST_URI_TOO_LONG, "the request line is longer than " + Limits.LINE_BYTES + " bytes");
         } else if (fault instanceof TooLongHttpHeaderException) {
             throw new Refusal(
-                    REQUEST_HEADER_FIELDS_TOO_LARGE, "the headers are longer than " + Limits.HEADER_BYTES + " bytes");
+                    REQUEST_HEADER_FIELDS_TOO_LARGE,
+                    "the limit for headers is " + Limits.HEADERS + " lines and " + Limits.HEADER_BYTES + " bytes");
         } else if (fault != null || !message.uri().startsWith("/")) {
             throw new Refusal(BAD_REQUEST, "this is not a valid HTTP request");
         }
@@ -64,25 +68,33 @@ record Request(
 
     /** The name in {@code /api/patches/NAME}. */
     String patchName() {
-        return name(2);
+        return asName(path.get(2));
     }
 
     /** The name in {@code /api/patches/PATCH/legs/NAME}. */
     String legName() {
-        return name(4);
+        return asName(path.get(4));
     }
 
     /** In the form that the configuration's reader gives to names. */
-    private String name(int segment) {
-        return Normalizer.normalize(path.get(segment), Normalizer.Form.NFC);
+    private static String asName(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     Optional<String> header(CharSequence name) {
         return Optional.ofNullable(headers.get(name));
     }
 
+    /** The bearer token, or empty. */
+    String token() {
+        String header = header(HttpHeaderNames.AUTHORIZATION).orElse("");
+        return header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                ? header.substring(BEARER.length()).strip()
+                : "";
+    }
+
     Optional<String> parameter(String name) {
-        return query.getOrDefault(name, List.of()).stream().findFirst();
+        return query.getOrDefault(name, List.of()).stream().findFirst().map(Request::asName);
     }
 
     int number(String name, int byDefault, int max) {

@@ -1,5 +1,6 @@
 package io.crosspatch.gateway.http;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,6 +39,9 @@ record Response(HttpResponseStatus status, HttpHeaders headers, Body body) {
                 .set("referrer-policy", "same-origin");
         if (status.equals(UNAUTHORIZED)) {
             headers.set(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer realm=\"crosspatch\"");
+        }
+        if (status.equals(TOO_MANY_REQUESTS)) {
+            headers.setInt(HttpHeaderNames.RETRY_AFTER, Guesses.RETRY_SECONDS);
         }
         return new Response(status, headers, body);
     }

@@ -80,10 +80,14 @@ function askForToken(reason, noneIsSet = gateway?.token_set === false) {
 async function signIn(event) {
   event.preventDefault();
   const token = byId('token').value.trim();
-  const status = await api.get('', token).catch(() => null);
+  let refusal = 'That token was not accepted.';
+  const status = await api.get('', token).catch(error => {
+    if (error.status === 429) refusal = 'Too many wrong tokens. Wait a few seconds, and try again.';
+    return null;
+  });
   // Where reading is open, or already allowed, only the token that controls is a step up.
   if (status?.access !== 'control' && (status === null || gateway !== null)) {
-    setText(byId('sign-in-error'), 'That token was not accepted.');
+    setText(byId('sign-in-error'), refusal);
     return;
   }
   api.setToken(token, byId('remember').checked);

@@ -15,7 +15,7 @@ import io.crosspatch.gateway.server.RunningLeg;
 import io.crosspatch.gateway.service.Service;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
-import io.crosspatch.gateway.testing.Site;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.Talker;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Web;
@@ -30,30 +30,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The API as a script would use it. */
 @Timeout(120)
-class ApiTest {
+class ApiTest extends OnSite {
     private static final String FIRE = patch("fire", leg("county"), leg("city"));
 
     private final short[] speech = Clips.speech(600);
     private final byte[] file = Clips.encode("pcmu", speech);
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     @Test
     void patchIsCreatedChangedAndRemovedWhileTheGatewayRuns() throws Exception {

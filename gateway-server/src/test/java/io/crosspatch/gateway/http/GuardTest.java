@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.gateway.service.Service;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.Shell;
-import io.crosspatch.gateway.testing.Site;
 import io.crosspatch.gateway.testing.Web;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -22,36 +22,21 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Locale;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Who may do what. */
-class GuardTest {
+class GuardTest extends OnSite {
     private static final String FIRE = patches(patch("fire", leg("county"), leg("city")));
     private static final String MODE = "/api/patches/fire/legs/city/mode";
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     @Test
     void onLoopbackAnAddressIsEnoughToRead() throws Exception {

@@ -10,37 +10,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
-import io.crosspatch.gateway.testing.Site;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Web;
 import io.crosspatch.gateway.testing.Wire;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.IOException;
 import java.net.Socket;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Clients that ask too much, or take too little. */
 @Timeout(120)
-class LimitsTest {
+class LimitsTest extends OnSite {
     private static final String HOST = "Host: localhost";
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     @Test
     void oversizedAndMalformedRequestsGetTheirErrors() throws Exception {
@@ -68,6 +59,72 @@ class LimitsTest {
         assertThat(web.raw("GET /metrics HTTP/1.0", HOST))
                 .contains("\r\n\r\n# HELP")
                 .doesNotContain("chunked");
+    }
+
+    @Test
+    void headersAndTrailersAreLimitedInNumber() throws Exception {
+        String lines = "A: b\r\n".repeat(Limits.HEADERS);
+        try (Offline server = new Offline("patches: []")) {
+            assertThat(server.ask("192.0.2.1", "GET /healthz HTTP/1.1\r\n" + lines + "\r\n"))
+                    .startsWith("HTTP/1.1 200");
+            assertThat(server.ask("192.0.2.1", "GET /healthz HTTP/1.1\r\n" + lines + "A: b\r\n\r\n"))
+                    .startsWith("HTTP/1.1 431");
+            assertThat(server.ask(
+                            "192.0.2.1",
+                            "GET / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n" + lines + "A: b\r\n\r\n"))
+                    .startsWith("HTTP/1.1 431");
+        }
+    }
+
+    @Test
+    void bodyInSmallPiecesDoesNotHoldTheBuffersThatItCameIn() throws Exception {
+        try (Offline server = new Offline("patches: []")) {
+            EmbeddedChannel channel = server.connect("192.0.2.1");
+            channel.writeInbound(Unpooled.copiedBuffer("PUT / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n", UTF_8));
+            List<ByteBuf> reads = Stream.generate(() -> Unpooled.copiedBuffer("1\r\na\r\n", UTF_8))
+                    .limit(500)
+                    .toList();
+
+            reads.forEach(channel::writeInbound);
+
+            assertThat(reads).filteredOn(read -> read.refCnt() > 0).hasSizeLessThan(20);
+            channel.close().sync();
+        }
+    }
+
+    @Test
+    void slowestReaderOfALongResponseMakesWay() throws Exception {
+        try (Offline server = new Offline("patches: []")) {
+            List<EmbeddedChannel> readers = Stream.generate(() -> server.connect("192.0.2.1"))
+                    .limit(Limits.LONG_RESPONSES + 1)
+                    .toList();
+            for (EmbeddedChannel reader : readers) {
+                reader.pipeline().addFirst(new ChannelOutboundHandlerAdapter() {
+                    @Override
+                    public void flush(ChannelHandlerContext context) {
+                        // It takes nothing.
+                    }
+                });
+                reader.writeInbound(Unpooled.copiedBuffer(Offline.request("GET /metrics", "", ""), UTF_8));
+            }
+
+            assertThat(readers).filteredOn(reader -> !reader.isOpen()).containsExactly(readers.get(0));
+            assertThat(server.ask("192.0.2.1", Offline.request("GET /metrics", "", "")))
+                    .contains("crosspatch_ready");
+        }
+    }
+
+    @Test
+    void requestsThatPileUpBehindAStreamCloseIt() throws Exception {
+        try (Offline server = new Offline("patches: []")) {
+            EmbeddedChannel channel = server.connect("192.0.2.1");
+            String request = Offline.request("GET /api/events", "", "");
+
+            channel.writeInbound(Unpooled.copiedBuffer(request.repeat(1 + Limits.PIPELINED), UTF_8));
+            assertThat(channel.isOpen()).isTrue();
+            channel.writeInbound(Unpooled.copiedBuffer(request, UTF_8));
+            assertThat(channel.isOpen()).isFalse();
+        }
     }
 
     @Test

@@ -7,42 +7,21 @@ import static io.crosspatch.gateway.testing.Site.patches;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.crosspatch.gateway.activity.LastHeard;
-import io.crosspatch.gateway.server.Gateway;
-import io.crosspatch.gateway.server.GatewayConfig;
-import io.crosspatch.gateway.server.Health;
-import io.crosspatch.gateway.server.LiveConfig;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
-import io.crosspatch.gateway.testing.Site;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.Talker;
 import io.crosspatch.gateway.testing.Web;
-import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Keeps {@code openapi.json} and the manual true. */
-class OpenApiTest {
+class OpenApiTest extends OnSite {
     private static final JsonNode DOCUMENT = Web.parse(Page.resource("openapi.json"));
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     @Test
     void documentAndManualHaveEveryRouteWithItsAccess() throws Exception {
@@ -56,14 +35,8 @@ class OpenApiTest {
                                         operation.getKey().toUpperCase(Locale.ROOT),
                                         path.getKey(),
                                         accessOf(operation.getValue().get("security"))))));
-        GatewayConfig config = GatewayConfig.parse("patches: []");
-        try (Gateway gateway = Gateway.sizedFor(config);
-                LastHeard lastHeard = new LastHeard(gateway)) {
-            LiveConfig live = new LiveConfig(gateway, () -> config, config);
-            Backend backend = new Backend(gateway, live, new Health(gateway, live), lastHeard, null);
-            List<Route> routes = new Routes(
-                            backend, new Guard(InetAddress.getLoopbackAddress(), live::settings), new Events(backend))
-                    .all();
+        try (Offline server = new Offline("patches: []")) {
+            List<Route> routes = server.routes.all();
 
             assertThat(routes)
                     .map(route -> route.method() + " " + route.template() + " " + route.needs())

@@ -11,12 +11,10 @@ import io.crosspatch.gateway.patch.PatchLeg;
 import io.crosspatch.gateway.service.Service;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.RtpPacket;
-import io.crosspatch.gateway.testing.Site;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Wire;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,26 +24,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a real browser. */
-class StatusPageTest {
+class StatusPageTest extends OnSite {
     private static final String LONG = "buffer-limit: 60s";
     private static final String FIRE = patches(patch("fire", leg("county", 0, Live.freePort(), LONG), leg("city")));
 
     @AutoClose
     private static Browser browser;
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     @BeforeEach
     void startBrowser() {

@@ -12,12 +12,12 @@ import io.crosspatch.gateway.patch.Drop;
 import io.crosspatch.gateway.service.Service;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.Shell;
 import io.crosspatch.gateway.testing.Site;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Web;
 import io.crosspatch.gateway.testing.Wire;
-import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,28 +25,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The metrics, the alerts and the dashboard, against Prometheus's own programs. */
-class MonitoringTest {
+class MonitoringTest extends OnSite {
     private static final Path DEPLOY = Path.of("../deploy").toAbsolutePath().normalize();
     private static final String SIP = "sip: {listen: " + Live.freePort() + ", allow: 127.0.0.1}";
     private static final String PHONES = "{name: phones, protocol: sip, extension: 7001}";
     private static final String AWKWARD = patches(patch("'a \"b\" \\ ü {}'", leg("county"), PHONES));
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     /** Some of the JVM's meters appear with its first collection. */
     private String scrapeAfterACollection() {

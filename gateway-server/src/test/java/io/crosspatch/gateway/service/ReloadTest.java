@@ -16,8 +16,8 @@ import io.crosspatch.gateway.server.RunningLeg;
 import io.crosspatch.gateway.server.RunningPatch;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.RtpPacket;
-import io.crosspatch.gateway.testing.Site;
 import io.crosspatch.gateway.testing.Talker;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Web;
@@ -25,31 +25,16 @@ import io.crosspatch.gateway.testing.Wire;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Field faults 29 and 34, and what a reload does to the API's changes. */
-class ReloadTest {
+class ReloadTest extends OnSite {
     private final int in = Live.freePort();
     private final String talker = leg("talker", in, Live.freePort(), "buffer-limit: 60s");
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     private void writeTable(int offset) throws IOException {
         Files.write(

@@ -11,9 +11,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.codec.testing.Programs;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.RtpPacket;
 import io.crosspatch.gateway.testing.Shell;
-import io.crosspatch.gateway.testing.Site;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Web;
 import java.io.ByteArrayOutputStream;
@@ -29,14 +29,12 @@ import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** {@code crosspatch serve} as a process, with real signals and a real full disk. */
 @Timeout(180)
-class ServeProcessTest {
+class ServeProcessTest extends OnSite {
     private static final String RECORDS = "records: {folder: records, audio: true}";
 
     private final int in = Live.freePort();
@@ -46,17 +44,6 @@ class ServeProcessTest {
 
     @AutoClose
     private final UdpParty party = new UdpParty();
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     ServeProcessTest() throws IOException {}
 

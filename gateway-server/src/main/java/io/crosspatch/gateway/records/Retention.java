@@ -82,17 +82,13 @@ final class Retention implements AutoCloseable {
     private void sweepNow() {
         sweepWanted.set(false);
         Rules now = rules;
-        try {
-            if (now != null) {
-                sweep(now, Instant.now());
-            }
-        } catch (IOException | UncheckedIOException e) {
-            LOG.warn("Old records cannot be deleted: {}", e.toString());
+        if (now != null) {
+            sweep(now, Instant.now());
         }
     }
 
     /** One day's files are listed at a time, as there may be millions in all. */
-    void sweep(Rules rules, Instant now) throws IOException {
+    void sweep(Rules rules, Instant now) {
         for (Stored log : list(rules.folder().root(), Folder.LOG)) {
             if (log.written().isBefore(now.minus(rules.keepLog()))) {
                 delete(log);
@@ -121,13 +117,13 @@ final class Retention implements AutoCloseable {
         try {
             return !open.contains(stored.file()) && Files.deleteIfExists(stored.file());
         } catch (IOException e) {
-            LOG.warn("An old record cannot be deleted: {}", e.toString());
+            warn(e);
             return false;
         }
     }
 
     /** A recording may be about to start in today's or yesterday's folder. */
-    private static void removeIfEmpty(Path day, Instant now) throws IOException {
+    private static void removeIfEmpty(Path day, Instant now) {
         String yesterday = LocalDate.ofInstant(now, ZoneOffset.UTC).minusDays(1).toString();
         try {
             if (String.valueOf(day.getFileName()).compareTo(yesterday) < 0
@@ -136,10 +132,12 @@ final class Retention implements AutoCloseable {
             }
         } catch (DirectoryNotEmptyException inUse) {
             // It goes with its last file.
+        } catch (IOException e) {
+            warn(e);
         }
     }
 
-    private static List<Stored> list(Path folder, Pattern names) throws IOException {
+    private static List<Stored> list(Path folder, Pattern names) {
         List<Stored> files = new ArrayList<>();
         for (Path file : children(folder, names)) {
             try {
@@ -150,13 +148,15 @@ final class Retention implements AutoCloseable {
                 }
             } catch (NoSuchFileException gone) {
                 // Someone has moved it to an archive.
+            } catch (IOException e) {
+                warn(e);
             }
         }
         return files;
     }
 
     /** In the order of their names, which is that of time. */
-    private static List<Path> children(Path folder, Pattern names) throws IOException {
+    private static List<Path> children(Path folder, Pattern names) {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
@@ -165,7 +165,15 @@ final class Retention implements AutoCloseable {
                             names.matcher(String.valueOf(path.getFileName())).matches())
                     .sorted()
                     .toList();
+        } catch (IOException | UncheckedIOException e) {
+            warn(e);
+            return List.of();
         }
+    }
+
+    /** One file or folder that resists must not stop the sweep, or the disk would fill. */
+    private static void warn(Exception cause) {
+        LOG.warn("Old records cannot be deleted: {}", cause.toString());
     }
 
     @Override

@@ -2,6 +2,9 @@ package io.crosspatch.gateway.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -20,6 +23,8 @@ final class TransmissionLog {
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
     /** Longer than any line. */
     private static final int TAIL_BYTES = 8192;
+
+    private static final JsonFactory JSON = new JsonFactory();
 
     private record Line(Path file, String json) {}
 
@@ -72,14 +77,10 @@ final class TransmissionLog {
         Files.createDirectories(Objects.requireNonNull(file.getParent()));
         try (FileChannel channel =
                 FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            long end = endOfLastLine(channel);
+            long end = endOfLastRecord(channel);
             try {
                 while (!waiting.isEmpty() && waiting.getFirst().file().equals(file)) {
-                    ByteBuffer line = UTF_8.encode(waiting.getFirst().json() + "\n");
-                    while (line.hasRemaining()) {
-                        channel.write(line, end + line.position());
-                    }
-                    end += line.limit();
+                    end = write(channel, waiting.getFirst().json() + "\n", end);
                     waiting.removeFirst();
                 }
             } finally {
@@ -88,7 +89,31 @@ final class TransmissionLog {
         }
     }
 
-    /** Passes over part of a line that a power cut left behind. */
+    private static long write(FileChannel channel, String text, long position) throws IOException {
+        ByteBuffer bytes = UTF_8.encode(text);
+        while (bytes.hasRemaining()) {
+            channel.write(bytes, position + bytes.position());
+        }
+        return position + bytes.limit();
+    }
+
+    /** Passes over part of a line that a power cut left behind, and ends a whole one that an editor left open. */
+    private static long endOfLastRecord(FileChannel channel) throws IOException {
+        long end = endOfLastLine(channel);
+        ByteBuffer rest = ByteBuffer.allocate(TAIL_BYTES);
+        int length = channel.read(rest, end);
+        return length > 0 && isRecord(rest.array(), length) ? write(channel, "\n", end + length) : end;
+    }
+
+    private static boolean isRecord(byte[] bytes, int length) {
+        try (JsonParser parser = JSON.createParser(new String(bytes, 0, length, UTF_8))) {
+            return parser.nextToken() == JsonToken.START_OBJECT
+                    && parser.skipChildren().nextToken() == null;
+        } catch (IOException cutShort) {
+            return false;
+        }
+    }
+
     private static long endOfLastLine(FileChannel channel) throws IOException {
         ByteBuffer tail = ByteBuffer.allocate(TAIL_BYTES);
         for (long end = channel.size(); end > 0; end -= TAIL_BYTES) {

@@ -3,17 +3,19 @@ package io.crosspatch.gateway.records;
 import static io.crosspatch.gateway.testing.Site.leg;
 import static io.crosspatch.gateway.testing.Site.patch;
 import static io.crosspatch.gateway.testing.Site.patches;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crosspatch.gateway.activity.Summary;
+import io.crosspatch.gateway.leg.sip.testing.Mutations;
 import io.crosspatch.gateway.patch.Ending;
 import io.crosspatch.gateway.server.GatewayConfig;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.OnSite;
 import io.crosspatch.gateway.testing.Shell;
-import io.crosspatch.gateway.testing.Site;
 import io.crosspatch.gateway.testing.Talker;
 import io.crosspatch.gateway.testing.Web;
 import java.io.File;
@@ -24,17 +26,16 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class RecordsTest {
+class RecordsTest extends OnSite {
     private static final Path SAMPLES = Path.of("src/test/resources/records-version-1");
     private static final Instant NOON = Instant.parse("2026-03-01T12:00:00.250Z");
     private static final Summary ENDED = new Summary(
@@ -50,17 +51,6 @@ class RecordsTest {
 
     @AutoClose
     private final Retention retention = new Retention();
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private Site site;
-
-    @BeforeEach
-    void prepare() throws IOException {
-        site = new Site(folder);
-    }
 
     /** Users keep these files for years: a later release may add fields, and must change none. */
     @Test
@@ -150,12 +140,46 @@ class RecordsTest {
 
     @Test
     void partOfALineFromAPowerCutIsReplacedByTheNext() throws Exception {
-        Path file = Files.writeString(folder.resolve("log"), "{\"a\":1}\n{\"b\":" + "\0".repeat(20_000));
+        byte[] cut = ("{\"a\":1}\n{\"b\":" + "\0".repeat(20_000)).getBytes(UTF_8);
+
+        assertThat(afterAppendingTo(cut)).isEqualTo("{\"a\":1}\n{\"c\":3}\n");
+    }
+
+    @Test
+    void wholeLineWithNoLineEndIsKept() throws Exception {
+        assertThat(afterAppendingTo("{\"a\":1}\n{\"b\":\"}\"}".getBytes(UTF_8)))
+                .isEqualTo("{\"a\":1}\n{\"b\":\"}\"}\n{\"c\":3}\n");
+        assertThat(afterAppendingTo("{\"a\":1}\n{\"b\":\"}".getBytes(UTF_8))).isEqualTo("{\"a\":1}\n{\"c\":3}\n");
+    }
+
+    @Test
+    void damagedLogKeepsEveryLineAndTakesTheNext() throws Exception {
+        byte[] valid = Files.readString(SAMPLES.resolve("transmissions.jsonl"))
+                .repeat(2)
+                .strip()
+                .getBytes(UTF_8);
+
+        for (Iterator<byte[]> logs = Mutations.of(valid, 8, 300).iterator(); logs.hasNext(); ) {
+            byte[] damaged = logs.next();
+            String before = new String(damaged, UTF_8);
+            String lines = before.substring(0, before.lastIndexOf('\n') + 1);
+            String after = afterAppendingTo(damaged);
+
+            assertThat(after).isIn(lines + "{\"c\":3}\n", before + "\n{\"c\":3}\n");
+            if (after.startsWith(before + "\n")) {
+                assertThat(Web.parse(before.substring(lines.length())).isObject())
+                        .isTrue();
+            }
+        }
+        assertThat(failures.total()).isZero();
+    }
+
+    private String afterAppendingTo(byte[] content) throws IOException {
+        Path file = Files.write(folder.resolve("log"), content);
         TransmissionLog log = new TransmissionLog(failures);
         log.add(file, "{\"c\":3}");
         log.flush();
-
-        assertThat(file).hasContent("{\"a\":1}\n{\"c\":3}\n");
+        return new String(Files.readAllBytes(file), UTF_8);
     }
 
     @Test

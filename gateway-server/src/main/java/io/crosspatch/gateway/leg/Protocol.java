@@ -55,6 +55,9 @@ public interface Protocol {
          */
         default void configure(Settings gateway) throws IOException {}
 
+        /** Loads what its legs will need, off the media loops, whenever a configuration with such a leg is applied. */
+        default void prepare() {}
+
         /** Opens a leg with its sockets bound, on the patch's loop. If it throws, it must leave nothing behind. */
         Leg open(LegContext context) throws IOException;
 

@@ -118,6 +118,12 @@ public final class Gateway implements AutoCloseable {
         for (Protocol.Driver driver : drivers.values()) {
             driver.configure(target.settings());
         }
+        drivers.forEach((protocol, driver) -> {
+            if (target.legs().stream()
+                    .anyMatch(leg -> leg.get(GatewayKeys.PROTOCOL).equals(protocol))) {
+                driver.prepare();
+            }
+        });
         // Every leg closes before any opens, as a port may pass from one to another.
         boolean closedAny = false;
         for (RunningPatch patch : open.values()) {

@@ -70,6 +70,7 @@ final class BrewClient {
         connectedNanos = scheduler.nanoTime();
         connection = new Connection(
                 channel,
+                Connection.Role.CLIENT,
                 leg,
                 sink -> new CoreSession(settings, leg, ThreadLocalRandom.current(), InstantSource.system(), sink),
                 this::ended);

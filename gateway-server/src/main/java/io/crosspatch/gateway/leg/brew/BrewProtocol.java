@@ -18,9 +18,12 @@ import io.crosspatch.gateway.config.Key;
 import io.crosspatch.gateway.config.Problems;
 import io.crosspatch.gateway.config.Settings;
 import io.crosspatch.gateway.leg.Claim;
+import io.crosspatch.gateway.leg.Leg;
+import io.crosspatch.gateway.leg.LegContext;
 import io.crosspatch.gateway.leg.Protocol;
 import io.crosspatch.gateway.leg.RadioKeys;
 import io.crosspatch.gateway.net.Port;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -90,6 +93,16 @@ public final class BrewProtocol implements Protocol {
 
     @Override
     public Driver newDriver() {
-        return context -> context.settings().has(PEER) ? new ClientLeg(context) : new ServerLeg(context);
+        return new Driver() {
+            @Override
+            public void prepare() {
+                Rehearsal.run();
+            }
+
+            @Override
+            public Leg open(LegContext context) throws IOException {
+                return context.settings().has(PEER) ? new ClientLeg(context) : new ServerLeg(context);
+            }
+        };
     }
 }

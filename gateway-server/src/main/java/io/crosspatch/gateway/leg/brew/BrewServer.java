@@ -128,6 +128,7 @@ final class BrewServer {
             int talkgroup = settings.get(BrewKeys.TALKGROUP);
             Connection connection = new Connection(
                     channel,
+                    Connection.Role.SERVER,
                     leg,
                     sink -> new StationSession(talkgroup, leg, ThreadLocalRandom.current(), sink),
                     why -> {

@@ -7,45 +7,52 @@ import io.crosspatch.gateway.patch.LegCounters;
 import io.crosspatch.gateway.patch.PatchLeg;
 import io.crosspatch.gateway.time.Timer;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
-import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
-import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
-import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
-import io.netty.handler.codec.http.websocketx.WebSocketFrame;
-import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameDecoder;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameEncoder;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** An open WebSocket that carries a {@link Session}. It is dropped when its peer falls silent or stops reading. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failure to write or close shows as an inactive channel.
-final class Connection extends SimpleChannelInboundHandler<WebSocketFrame> implements PacketSink {
+final class Connection extends SimpleChannelInboundHandler<ByteBuf> implements PacketSink {
+    /** Which end of the connection we are. */
+    enum Role {
+        CLIENT,
+        SERVER
+    }
+
     static final String SUBPROTOCOL = "brew";
-    static final int MAX_MESSAGE_BYTES = 16 * 1024;
 
     private static final long PING_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
-    private static final int USUAL_MESSAGE_BYTES = 64;
 
     private final Channel channel;
+    private final Role role;
     private final LegCounters counters;
     private final Consumer<String> onEnd;
     private final Timer pingTimer;
     private final Timer watchdog;
     private final Timer endTimer;
+    private final FrameReader reader;
+    private final ByteBuf toSend = Unpooled.buffer(Frames.MAX_SHORT_LENGTH);
     private final Session session;
 
     private String whyEnding = "";
     private boolean ended;
 
     /** Takes over a channel whose handshake is done. {@code onEnd} is given the reason, unless we close it. */
-    Connection(Channel channel, PatchLeg leg, Function<PacketSink, Session> sessions, Consumer<String> onEnd) {
+    Connection(
+            Channel channel, Role role, PatchLeg leg, Function<PacketSink, Session> sessions, Consumer<String> onEnd) {
         this.channel = channel;
+        this.role = role;
         this.onEnd = onEnd;
         counters = leg.counters();
         pingTimer = leg.patch().scheduler().newTimer(this::ping);
@@ -53,30 +60,41 @@ final class Connection extends SimpleChannelInboundHandler<WebSocketFrame> imple
         endTimer = leg.patch().scheduler().newTimer(this::failed);
         pingTimer.after(PING_NANOS);
         watchdog.after(SILENCE_NANOS);
-        channel.pipeline().addLast(new WebSocketFrameAggregator(MAX_MESSAGE_BYTES), this);
+        reader = new FrameReader(role == Role.SERVER, this::receive);
+        channel.pipeline().remove(WebSocketFrameDecoder.class);
+        channel.pipeline().remove(WebSocketFrameEncoder.class);
+        channel.pipeline().addLast(this);
         session = sessions.apply(this);
     }
 
     @Override
-    protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
-        if (ended || endTimer.isSet()) {
-            return;
-        }
-        watchdog.after(SILENCE_NANOS);
-        if (frame instanceof BinaryWebSocketFrame) {
-            counters.count(Count.PACKETS_RECEIVED);
-            receive(frame.content());
-        } else if (frame instanceof PingWebSocketFrame) {
-            write(new PongWebSocketFrame(frame.content().retain()));
-        } else if (frame instanceof CloseWebSocketFrame) {
-            write(new CloseWebSocketFrame(WebSocketCloseStatus.NORMAL_CLOSURE));
-            fail("it closed the connection");
-        } else if (!(frame instanceof PongWebSocketFrame)) {
-            counters.drop(Drop.PAYLOAD_TYPE);
+    protected void channelRead0(ChannelHandlerContext context, ByteBuf part) {
+        if (!isEnding()) {
+            reader.read(part);
         }
     }
 
-    private void receive(ByteBuf message) {
+    private void receive(int opcode, ByteBuf payload) {
+        if (isEnding()) {
+            return;
+        }
+        watchdog.after(SILENCE_NANOS);
+        switch (opcode) {
+            case Frames.BINARY -> receiveMessage(payload);
+            case Frames.TEXT -> counters.drop(Drop.PAYLOAD_TYPE);
+            case Frames.PING -> write(Frames.PONG, payload);
+            case Frames.CLOSE -> {
+                writeClose(WebSocketCloseStatus.NORMAL_CLOSURE);
+                fail("it closed the connection");
+            }
+            default -> {
+                // A pong only shows that the peer is there.
+            }
+        }
+    }
+
+    private void receiveMessage(ByteBuf message) {
+        counters.count(Count.PACKETS_RECEIVED);
         try {
             session.receive(message);
         } catch (RuntimeException fault) {
@@ -91,47 +109,63 @@ final class Connection extends SimpleChannelInboundHandler<WebSocketFrame> imple
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (cause instanceof CorruptedWebSocketFrameException) {
+        if (cause instanceof CorruptedWebSocketFrameException corrupted) {
             counters.drop(Drop.MALFORMED);
+            writeClose(corrupted.closeStatus());
         }
         fail(Channels.describe(cause));
     }
 
     @Override
     public ByteBuf newPacket() {
-        return channel.alloc().buffer(USUAL_MESSAGE_BYTES);
+        return toSend.clear();
     }
 
     @Override
     public void send(ByteBuf message) {
-        if (write(new BinaryWebSocketFrame(message))) {
+        if (write(Frames.BINARY, message)) {
             counters.count(Count.PACKETS_SENT);
         }
     }
 
     private void ping() {
         pingTimer.after(PING_NANOS);
-        write(new PingWebSocketFrame());
+        write(Frames.PING, Unpooled.EMPTY_BUFFER);
     }
 
-    private boolean write(WebSocketFrame frame) {
+    private void writeClose(WebSocketCloseStatus status) {
+        write(Frames.CLOSE, newPacket().writeShort(status.code()));
+    }
+
+    private boolean write(int opcode, ByteBuf payload) {
         if (!whyEnding.isEmpty()) {
-            frame.release();
             return false;
         }
         if (!channel.isWritable()) {
-            frame.release();
             counters.drop(Drop.SEND_FAILED);
             fail(channel.isActive() ? "it does not take what we send" : "the connection was lost");
             return false;
         }
-        channel.writeAndFlush(frame, channel.voidPromise());
+        ByteBuf frame = channel.alloc().ioBuffer(Frames.MAX_HEADER_BYTES + payload.readableBytes());
+        channel.writeAndFlush(
+                role == Role.CLIENT
+                        ? Frames.writeMasked(
+                                frame,
+                                opcode,
+                                payload,
+                                ThreadLocalRandom.current().nextInt())
+                        : Frames.writePlain(frame, opcode, payload),
+                channel.voidPromise());
         return true;
+    }
+
+    private boolean isEnding() {
+        return ended || !whyEnding.isEmpty();
     }
 
     /** The session ends on a timer, as this may be called from inside the patch. */
     private void fail(String why) {
-        if (!ended && whyEnding.isEmpty()) {
+        if (!isEnding()) {
             whyEnding = why;
             endTimer.after(0);
         }
@@ -149,7 +183,7 @@ final class Connection extends SimpleChannelInboundHandler<WebSocketFrame> imple
         watchdog.cancel();
         endTimer.cancel();
         session.close();
-        write(new CloseWebSocketFrame(WebSocketCloseStatus.NORMAL_CLOSURE));
+        writeClose(WebSocketCloseStatus.NORMAL_CLOSURE);
         channel.close();
     }
 }

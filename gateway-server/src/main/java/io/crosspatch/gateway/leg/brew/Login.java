@@ -83,7 +83,7 @@ final class Login {
                 .filter(Digest::isUsable)
                 .findFirst();
         if (!settings.has(BrewKeys.USER)) {
-            fail("it asks for a login; add 'user' and 'password'");
+            fail("it asks for a login; add 'username' and 'password'");
         } else if (challenge.isEmpty()) {
             fail("it asks for a login other than Digest with MD5");
         } else {
@@ -105,21 +105,25 @@ final class Login {
         } else if (!BrewKeys.isPath(path)) {
             fail("its reply is not a Brew server's; check 'path'");
         } else {
-            // Only the path is used: the headers name the host.
-            WebSocketClientHandshaker handshaker = WebSocketClientHandshakerFactory.newHandshaker(
-                    URI.create("ws://core" + path),
-                    WebSocketVersion.V13,
-                    Connection.SUBPROTOCOL,
-                    false,
-                    headers(),
-                    Connection.MAX_MESSAGE_BYTES,
-                    /* performMasking= */ true,
-                    /* allowMaskMismatch= */ false,
-                    /* forceCloseTimeoutMillis= */ -1,
-                    /* absoluteUpgradeUrl= */ false,
-                    /* generateOriginHeader= */ false);
+            WebSocketClientHandshaker handshaker = newHandshaker(path, headers());
             step(handshaker::handshake, upgrade -> upgradeReply(handshaker, upgrade));
         }
+    }
+
+    static WebSocketClientHandshaker newHandshaker(String path, HttpHeaders headers) {
+        // Only the path is used: the headers name the host.
+        return WebSocketClientHandshakerFactory.newHandshaker(
+                URI.create("ws://core" + path),
+                WebSocketVersion.V13,
+                Connection.SUBPROTOCOL,
+                false,
+                headers,
+                FrameReader.MAX_MESSAGE_BYTES,
+                /* performMasking= */ true,
+                /* allowMaskMismatch= */ false,
+                /* forceCloseTimeoutMillis= */ -1,
+                /* absoluteUpgradeUrl= */ false,
+                /* generateOriginHeader= */ false);
     }
 
     private void upgradeReply(WebSocketClientHandshaker handshaker, FullHttpResponse reply) {

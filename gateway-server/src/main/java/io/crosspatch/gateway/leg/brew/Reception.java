@@ -113,7 +113,7 @@ final class Reception extends SimpleChannelInboundHandler<FullHttpRequest> {
             refuse(channel, SERVICE_UNAVAILABLE, Drop.OVERFLOW);
             return;
         }
-        new WebSocketServerHandshaker13(path, Connection.SUBPROTOCOL, false, Connection.MAX_MESSAGE_BYTES)
+        new WebSocketServerHandshaker13(path, Connection.SUBPROTOCOL, false, FrameReader.MAX_MESSAGE_BYTES)
                 .handshake(channel, request);
         channel.pipeline().remove(this);
         desk.admitted(user);

@@ -20,6 +20,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,11 @@ class BrewClientTest {
         return listening
                 ? socket().channel.newSucceededFuture()
                 : socket().channel.newFailedFuture(new ConnectException("Connection refused"));
+    }
+
+    @AfterEach
+    void closeConnections() {
+        sockets.forEach(socket -> socket.channel.finishAndReleaseAll());
     }
 
     private FakeSocket socket() {

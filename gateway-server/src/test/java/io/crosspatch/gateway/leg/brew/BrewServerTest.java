@@ -16,6 +16,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class BrewServerTest {
@@ -31,6 +32,11 @@ class BrewServerTest {
 
     private BrewServer server(String keys) {
         return new BrewServer(Accounts.leg("listen: 8080, " + keys), leg);
+    }
+
+    @AfterEach
+    void closeConnections() {
+        server.close();
     }
 
     private FakeSocket connect(String host) {
@@ -95,7 +101,7 @@ class BrewServerTest {
                         .toArray(String[]::new))
                 .hasSize(14);
         assertThat(otherLeg.calls()).singleElement().matches(call -> call.talkers.equals(List.of(TALKER)));
-        assertThat(talker.readFrames()).as("the answer to its close").containsExactly("8803e8427965");
+        assertThat(talker.readFrames()).as("the answer to its close").containsExactly("8803e8");
         assertThat(server.link().clients()).isOne();
     }
 
@@ -185,6 +191,7 @@ class BrewServerTest {
         bench.time().advance(1);
 
         assertThat(List.of(station.isOpen(), other.isOpen())).containsExactly(false, true);
+        assertThat(station.readFrames()).as("a close that says too big").containsExactly("8803f1");
         assertThat(leg.counters().get(Drop.MALFORMED)).isOne();
     }
 

@@ -7,12 +7,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.crosspatch.gateway.net.Transport;
 import io.crosspatch.gateway.patch.Count;
+import io.crosspatch.gateway.patch.Ending;
+import io.crosspatch.gateway.patch.LegCounters;
 import io.crosspatch.gateway.server.Gateway;
 import io.crosspatch.gateway.server.GatewayConfig;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
+import io.crosspatch.gateway.testing.RtpPacket;
 import io.crosspatch.gateway.testing.UdpParty;
 import io.crosspatch.gateway.testing.Wire;
+import io.netty.util.ResourceLeakDetector;
+import io.netty.util.ResourceLeakDetector.Level;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,11 +25,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our client against our server, on real sockets. */
 class BrewSocketsTest {
@@ -35,6 +42,7 @@ class BrewSocketsTest {
 
     private final int port = Live.freePort();
     private final int in = Live.freePort();
+    private final int back = Live.freePort();
 
     @BeforeAll
     static void makeCertificateForLocalhost() throws Exception {
@@ -80,7 +88,7 @@ class BrewSocketsTest {
                 - name: core
                   legs:
                   - {name: server, protocol: brew, talkgroup: 9, listen: %1$d, users: [{name: 1, password: {file: DIR/password}}], playout-delay: 1s, end-timeout: 5s, %2$s}
-                  - {name: out, protocol: rtp, codec: tetra, listen: 0, peer: %3$d}
+                  - {name: out, protocol: rtp, codec: tetra, listen: %7$d, peer: %3$d}
                 - name: site
                   legs:
                   - {name: in, protocol: rtp, codec: tetra, listen: %4$d, peer: 9}
@@ -91,7 +99,8 @@ class BrewSocketsTest {
                         out,
                         in,
                         host,
-                        clientKeys)
+                        clientKeys,
+                        back)
                 .replace("DIR", folder.toString());
     }
 
@@ -112,6 +121,42 @@ class BrewSocketsTest {
 
             assertThat(Wire.file("tetra", listener.receiveRtp())).startsWith(frames);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"server", "client"})
+    void mediaLoopsAllocateNothingForACallWithoutTls(String hearer) throws Exception {
+        assumeTrue(Transport.best() == Transport.EPOLL, "native epoll does not load here");
+        // As under 'serve': the detector makes a record for some buffers.
+        Level detection = ResourceLeakDetector.getLevel();
+        ResourceLeakDetector.setLevel(Level.DISABLED);
+        List<RtpPacket> speech = Wire.packets("tetra", Clips.encode("tetra", Clips.speech(360)));
+        try (UdpParty talker = new UdpParty();
+                Gateway gateway = Live.start(config("127.0.0.1", "", false, talker.port())
+                        .replace("playout-delay: 1s", "playout-delay: 100ms"))) {
+            LegCounters server = Live.leg(gateway, "server").counters();
+            Live.await("it has affiliated", () -> server.get(Count.PACKETS_RECEIVED) == 2);
+            LegCounters heard = Live.leg(gateway, hearer).counters();
+            long least = Long.MAX_VALUE;
+            for (int round = 0; round < 8 && least > 0; round++) {
+                long ended = heard.get(Ending.END_MARKER);
+                long before = allocatedBytes(gateway);
+                speech.replaceAll(packet -> packet.shifted(0, 0, 1));
+                talker.send(hearer.equals("server") ? in : back, speech);
+                Live.await("it has crossed", () -> heard.get(Ending.END_MARKER) > ended);
+                least = Math.min(least, allocatedBytes(gateway) - before);
+            }
+
+            assertThat(least).isZero();
+        } finally {
+            ResourceLeakDetector.setLevel(detection);
+        }
+    }
+
+    private static long allocatedBytes(Gateway gateway) {
+        return gateway.patches().stream()
+                .mapToLong(patch -> patch.loop().allocatedBytes())
+                .sum();
     }
 
     @ParameterizedTest

@@ -6,12 +6,27 @@ import io.crosspatch.gateway.leg.testing.Capture;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.util.ReferenceCountUtil;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The far side of a TCP connection that has no socket. It reads and writes WebSocket frames by hand. */
 final class FakeSocket {
-    final EmbeddedChannel channel = new EmbeddedChannel();
+    private final StringBuilder unread = new StringBuilder();
+
+    /** It releases each buffer at once, as a socket would, whether or not the test reads it. */
+    final EmbeddedChannel channel = new EmbeddedChannel() {
+        @Override
+        protected void handleOutboundMessage(Object part) {
+            unread.append(((ByteBuf) part).toString(ISO_8859_1));
+            ReferenceCountUtil.release(part);
+        }
+
+        @Override
+        protected void handleInboundMessage(Object unhandled) {
+            ReferenceCountUtil.release(unhandled);
+        }
+    };
 
     void write(byte[] bytes) {
         if (channel.isOpen()) {
@@ -32,12 +47,9 @@ final class FakeSocket {
     /** All that the leg has written since the last read. */
     String read() {
         channel.runPendingTasks();
-        StringBuilder text = new StringBuilder();
-        for (ByteBuf part = channel.readOutbound(); part != null; part = channel.readOutbound()) {
-            text.append(part.toString(ISO_8859_1));
-            part.release();
-        }
-        return text.toString();
+        String text = unread.toString();
+        unread.setLength(0);
+        return text;
     }
 
     /** The same as short frames, each as its first byte and its unmasked payload. */

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.crosspatch.gateway.patch.Count;
 import io.crosspatch.gateway.server.Gateway;
-import io.crosspatch.gateway.server.RunningLeg;
 import io.crosspatch.gateway.server.Shard;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.Live;
@@ -19,17 +18,19 @@ import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * One gateway stays up and reloads, while a second, at the far end of all its links, starts and stops again and again.
- * Speech crosses every link in every round. It makes three rounds, or goes on for {@code -Dsoak.minutes}.
+ * One gateway stays up and reloads, while a second gateway and a base station, at the far ends of its links, start and
+ * stop again and again. Speech crosses every link in every round. It makes three rounds, or goes on for {@code -Dsoak.minutes}.
  */
 class SoakTest {
     private static final File OPEN_FILES = new File("/proc/self/fd");
@@ -60,6 +61,10 @@ class SoakTest {
                     "sip",
                     "protocol: sip, extension: 7001, keying: voice",
                     "protocol: sip, dial: 'sip:7001@127.0.0.1:$nearSip'"));
+
+    private interface Talk {
+        void send() throws IOException;
+    }
 
     private record Resources(long threads, long openFiles, long heapBytes, long directBytes) {}
 
@@ -99,36 +104,46 @@ class SoakTest {
     }
 
     private void crossEveryLink(Gateway near, UdpParty talker, Link answering) throws Exception {
-        try (Gateway far = Live.start(farConfig())) {
+        try (Gateway far = Live.start(farConfig());
+                Station station = new Station(port("station"), port("host"))) {
+            List<LongSupplier> farEnds = new ArrayList<>(List.of(station::framesHeard));
+            Live.await(
+                    "the station is up", () -> Live.leg(near, "station").link().up());
             for (Link link : LINKS) {
                 Live.await(
                         link.name() + " is up",
                         () -> Live.leg(far, link.name()).link().up()
                                 && Live.leg(near, link.name()).link().up());
+                farEnds.add(framesSent(far, link.name() + "-radio"));
             }
-            speakUntilHeard(
-                    talker,
-                    port("nearRadio"),
-                    LINKS.stream()
-                            .map(link -> Live.leg(far, link.name() + "-radio"))
-                            .toList());
-            speakUntilHeard(talker, port("radio" + LINKS.indexOf(answering)), List.of(Live.leg(near, "radio")));
+            List<LongSupplier> nearRadio = List.of(framesSent(near, "radio"));
+            repeatUntilHeard(() -> speak(talker, port("nearRadio")), farEnds);
+            repeatUntilHeard(() -> speak(talker, port("radio" + LINKS.indexOf(answering))), nearRadio);
+            repeatUntilHeard(station::talk, nearRadio);
+        }
+    }
+
+    private static LongSupplier framesSent(Gateway gateway, String leg) {
+        return () -> Live.leg(gateway, leg).counters().get(Count.FRAMES_SENT);
+    }
+
+    private void speak(UdpParty talker, int port) throws IOException {
+        int source = ++transmissions;
+        for (RtpPacket packet : Wire.packets("imbe-fec", speech)) {
+            talker.send(port, packet.shifted(0, 0, source).bytes());
         }
     }
 
     /** The floor may still be taken, or a link not quite ready, so the talker tries again as a person would. */
-    private void speakUntilHeard(UdpParty talker, int port, List<RunningLeg> listeners) throws IOException {
-        Map<RunningLeg, Long> before = new HashMap<>();
-        listeners.forEach(leg -> before.put(leg, leg.counters().get(Count.FRAMES_SENT)));
+    private static void repeatUntilHeard(Talk talk, List<LongSupplier> framesHeard) throws Exception {
+        Map<LongSupplier, Long> before = new HashMap<>();
+        framesHeard.forEach(count -> before.put(count, count.getAsLong()));
         for (int tries = 0;
-                listeners.stream().anyMatch(leg -> leg.counters().get(Count.FRAMES_SENT) < before.get(leg) + 30);
+                framesHeard.stream().anyMatch(count -> count.getAsLong() < before.get(count) + 30);
                 tries++) {
-            assertThat(tries).as("tries until port %d is heard", port).isLessThan(15);
-            int source = ++transmissions;
-            for (RtpPacket packet : Wire.packets("imbe-fec", speech)) {
-                talker.send(port, packet.shifted(0, 0, source).bytes());
-            }
-            talker.drain(2500);
+            assertThat(tries).as("tries until the talker is heard").isLessThan(15);
+            talk.send();
+            Thread.sleep(2500);
         }
     }
 
@@ -142,8 +157,8 @@ class SoakTest {
                 - name: near
                   legs:
                   - {name: radio, protocol: rtp, codec: imbe-fec, listen: $nearRadio, peer: $nobody}
-                  - {name: station, protocol: dfsi, peer: $nobody, talkgroup: 9}
-                """);
+                  - {name: station, protocol: dfsi, listen: $host, voice-port: %d, peer: $station, talkgroup: 9}
+                """.formatted(port("host") + 1));
         for (int i = 0; i < LINKS.size(); i++) {
             config.append("  - {name: %s, fallback-id: %d, %s}\n"
                     .formatted(

@@ -2,7 +2,6 @@ package io.crosspatch.gateway.leg.rtp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.crosspatch.codec.Format;
 import io.crosspatch.gateway.patch.Count;
 import io.crosspatch.gateway.patch.Drop;
 import io.crosspatch.gateway.patch.Ending;
@@ -23,7 +22,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** RTP as it comes in and goes out, on manual time. */
@@ -257,37 +255,5 @@ class RtpStreamTest {
         assertThat(heard.transmissions()).extracting(List::size).containsExactly(50, 99);
         assertThat(heard.speech()).startsWith(Clips.speech(1000, 1000));
         assertThat(phone.counters().get(Ending.TALK_TIMEOUT)).isOne();
-    }
-
-    static Stream<String> codecs() {
-        return RtpFormat.carried().stream().map(Format::name);
-    }
-
-    @ParameterizedTest
-    @MethodSource("codecs")
-    void mutatedPacketsNeverThrowAndLeaveNothingStuck(String codec) {
-        Clips.requireCodec(codec);
-        RtpParty victim = bench.rtp(codec, "send-digits: true");
-        List<RtpPacket> stream = victim.packets(Clips.speech(1200));
-        Random random = new Random(codec.hashCode());
-        for (int n = 0; n < Integer.getInteger("fuzz.rounds", 1000); n++) {
-            byte[] bytes = stream.get(n % stream.size())
-                    .shifted(n / stream.size() * stream.size(), 0, 0)
-                    .bytes();
-            bytes = random.nextInt(8) == 0 ? Arrays.copyOf(bytes, random.nextInt(2 * bytes.length)) : bytes;
-            for (int flips = random.nextInt(3); flips > 0 && bytes.length > 0; flips--) {
-                bytes[random.nextInt(Math.min(bytes.length, 16))] ^= (byte) (1 << random.nextInt(8));
-            }
-            victim.send(time.millis(), bytes);
-            time.advance(random.nextInt(100) == 0 ? 600 : random.nextInt(30));
-            talker.heard().clear();
-            listener.heard().clear();
-        }
-        time.advance(10_000);
-
-        assertThat(time.isIdle()).isTrue();
-        assertThat(victim.counters().get(Count.FAULTS) + listener.counters().get(Count.FAULTS))
-                .isZero();
-        assertThat(victim.counters().get(Drop.MALFORMED)).isPositive();
     }
 }

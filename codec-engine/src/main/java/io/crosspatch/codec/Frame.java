@@ -1,5 +1,7 @@
 package io.crosspatch.codec;
 
+import java.util.Objects;
+
 /** A reusable holder of one codec frame: its speech bits, without channel coding, and how well they arrived. */
 public final class Frame {
     private final byte[] bytes;
@@ -47,8 +49,13 @@ public final class Frame {
         return errorDetail;
     }
 
-    /** Declares the first {@code length} of {@link #bytes()} a good frame with no bit errors. */
+    /**
+     * Declares the first {@code length} of {@link #bytes()} a good frame with no bit errors.
+     *
+     * @throws IndexOutOfBoundsException if the holder has fewer bytes
+     */
     public void setGood(int length) {
+        Objects.checkFromToIndex(0, length, bytes.length);
         this.length = length;
         bad = false;
         correctedBits = 0;

@@ -5,6 +5,7 @@ import static io.crosspatch.codec.Conversions.convert;
 import static io.crosspatch.codec.Conversions.pcm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import io.crosspatch.codec.quality.Stoi;
 import io.crosspatch.codec.testing.Streams;
@@ -102,6 +103,15 @@ class TranscoderTest {
             transcoder.finish();
             assertThat(output.toByteArray()).isEqualTo(convert(PCM, IMBE, input));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-1, 12})
+    void frameCannotBeGivenALengthThatItDoesNotHold(int length) {
+        Frame frame = new Frame(IMBE.codec());
+
+        assertThatIndexOutOfBoundsException().isThrownBy(() -> frame.setGood(length));
+        assertThat(frame.isBad()).isTrue();
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Frame;
 import io.crosspatch.codec.Framer;
+import io.crosspatch.codec.fec.PackedBits;
 import java.util.Arrays;
 
 /** The format {@code cod}: little-endian 16-bit words, the bad-frame flag and then one for each bit. */
@@ -42,8 +43,7 @@ final class SerialFormat implements Format, Framer {
         byte[] bits = frame.bytes();
         Arrays.fill(bits, (byte) 0);
         for (int bit = 0; bit < Tetra.FRAME_BITS; bit++) {
-            int value = word(block, offset, 1 + bit) == 1 ? 0x80 : 0;
-            bits[bit / 8] |= (byte) (value >> (bit % 8));
+            PackedBits.or(bits, 0, bit, word(block, offset, 1 + bit) == 1 ? 1 : 0);
         }
         frame.setGood(Tetra.FRAME_BYTES);
         if (word(block, offset, 0) != 0) {
@@ -57,7 +57,7 @@ final class SerialFormat implements Format, Framer {
         Arrays.fill(block, offset, offset + BLOCK_BYTES, (byte) 0);
         block[offset] = (byte) (frames[0].isBad() ? 1 : 0);
         for (int bit = 0; bit < Tetra.FRAME_BITS; bit++) {
-            block[offset + (1 + bit) * Short.BYTES] = (byte) ((bits[bit / 8] >> (7 - bit % 8)) & 1);
+            block[offset + (1 + bit) * Short.BYTES] = (byte) PackedBits.get(bits, 0, bit);
         }
         return BLOCK_BYTES;
     }

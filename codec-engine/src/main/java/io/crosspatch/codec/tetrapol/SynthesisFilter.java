@@ -36,19 +36,16 @@ final class SynthesisFilter {
             v0 = forward;
             speech[k] = forward;
         }
-        memory[0] = v0;
-        memory[1] = v1;
-        memory[2] = v2;
-        memory[3] = v3;
-        memory[4] = v4;
-        memory[5] = v5;
-        memory[6] = v6;
-        memory[7] = v7;
-        memory[8] = v8;
-        memory[9] = v9;
-        for (int i = 0; i < Rpcelp.ORDER; i++) {
-            memory[i] = Rpcelp.flushed(memory[i]);
-        }
+        memory[0] = Rpcelp.flushed(v0);
+        memory[1] = Rpcelp.flushed(v1);
+        memory[2] = Rpcelp.flushed(v2);
+        memory[3] = Rpcelp.flushed(v3);
+        memory[4] = Rpcelp.flushed(v4);
+        memory[5] = Rpcelp.flushed(v5);
+        memory[6] = Rpcelp.flushed(v6);
+        memory[7] = Rpcelp.flushed(v7);
+        memory[8] = Rpcelp.flushed(v8);
+        memory[9] = Rpcelp.flushed(v9);
     }
 
     void copyFrom(SynthesisFilter other) {

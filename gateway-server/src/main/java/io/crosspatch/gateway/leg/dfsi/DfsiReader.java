@@ -17,8 +17,8 @@ import io.netty.buffer.ByteBuf;
  * Turns the voice packets of one sender into speech input. It goes by frame types alone, as there are stations whose
  * RTP sequence numbers, timestamps and SSRC mean nothing. What it cannot use, it counts.
  */
-public final class DfsiReader {
-    public static final Format FORMAT = Superframe.IMBE;
+final class DfsiReader {
+    static final Format FORMAT = Superframe.IMBE;
 
     private static final int MUTE = 0x02;
     private static final int LOST = 0x01;
@@ -33,13 +33,13 @@ public final class DfsiReader {
     private boolean hadStart;
     private boolean hadAcknowledgement;
 
-    public DfsiReader(SpeechInput input, LegCounters counters) {
+    DfsiReader(SpeechInput input, LegCounters counters) {
         this.counters = counters;
         call = new CallReader(input, counters, CallReader.Parity.CHECKED);
     }
 
     /** Whether a datagram is RTP of the voice service, with known blocks that fill it exactly. */
-    public static boolean recognises(ByteBuf datagram) {
+    static boolean recognises(ByteBuf datagram) {
         RtpHeader rtp = new RtpHeader();
         if (!rtp.tryWrap(datagram) || rtp.payloadType() != Blocks.PAYLOAD_TYPE) {
             return false;
@@ -65,7 +65,7 @@ public final class DfsiReader {
     }
 
     /** Reads a datagram without consuming it, and says whether it was a packet of the voice service. */
-    public boolean read(ByteBuf datagram, long nowNanos) {
+    boolean read(ByteBuf datagram, long nowNanos) {
         hadStart = false;
         hadAcknowledgement = false;
         if (!rtp.tryWrap(datagram)) {

@@ -12,8 +12,8 @@ import io.crosspatch.gateway.patch.SpeechInput;
 import io.netty.buffer.ByteBuf;
 
 /** Turns the records of one sender into speech input. What it cannot use, it counts. */
-public final class MmdvmReader {
-    public static final Format FORMAT = Superframe.IMBE;
+final class MmdvmReader {
+    static final Format FORMAT = Superframe.IMBE;
 
     /** P25Gateway tells its MMDVMHost of a change of talkgroup with a record that is cut short after it. */
     private static final int NOTICE_TYPE = 0x65;
@@ -24,13 +24,13 @@ public final class MmdvmReader {
     private final CallReader call;
     private final Frame frame = new Frame(FORMAT.codec());
 
-    public MmdvmReader(SpeechInput input, LegCounters counters) {
+    MmdvmReader(SpeechInput input, LegCounters counters) {
         this.counters = counters;
         call = new CallReader(input, counters, CallReader.Parity.IGNORED);
     }
 
     /** Whether a datagram has exactly the form of a voice record or an end. */
-    public static boolean recognises(ByteBuf datagram) {
+    static boolean recognises(ByteBuf datagram) {
         int type = Records.type(datagram);
         if (Superframe.isVoice(type)) {
             return datagram.readableBytes() == Records.voiceBytes(Superframe.slotOf(type));
@@ -41,11 +41,13 @@ public final class MmdvmReader {
     }
 
     /** Reads a datagram without consuming it, and says whether it was a record of the protocol. */
-    public boolean read(ByteBuf datagram, long nowNanos) {
+    boolean read(ByteBuf datagram, long nowNanos) {
         int type = Records.type(datagram);
         int length = datagram.readableBytes();
         int slot = Superframe.slotOf(type);
-        if (Superframe.isVoice(type) && length >= Records.imbeOffset(slot) + IMBE_BYTES && !isTooLong(slot, length)) {
+        if (Superframe.isVoice(type)
+                && length >= Records.imbeOffset(slot) + IMBE_BYTES
+                && length <= Records.voiceBytes(slot)) {
             datagram.getBytes(datagram.readerIndex() + Records.imbeOffset(slot), frame.bytes(), 0, IMBE_BYTES);
             frame.setGood(IMBE_BYTES);
             call.voice(slot, frame, Records.piece(datagram), nowNanos);
@@ -56,10 +58,6 @@ public final class MmdvmReader {
             return false;
         }
         return true;
-    }
-
-    private static boolean isTooLong(int slot, int length) {
-        return length > Records.voiceBytes(slot);
     }
 
     private static boolean isHousekeeping(ByteBuf datagram) {

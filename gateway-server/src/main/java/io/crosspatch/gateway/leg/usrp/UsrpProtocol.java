@@ -60,7 +60,7 @@ public final class UsrpProtocol implements Protocol {
     @Override
     public Optional<Wiretap> wiretap() {
         return Optional.of(new Wiretap(
-                UsrpReader.FORMAT, UsrpReader::recognises, (input, counters) -> new UsrpReader(input, counters)::read));
+                UsrpReader.FORMAT, UsrpHeader::begins, (input, counters) -> new UsrpReader(input, counters)::read));
     }
 
     @Override

@@ -11,8 +11,8 @@ import io.netty.buffer.ByteBuf;
 import java.util.concurrent.TimeUnit;
 
 /** Turns the packets of one sender into speech input. What it cannot use, it counts. */
-public final class UsrpReader {
-    public static final Format FORMAT = Formats.named("pcm");
+final class UsrpReader {
+    static final Format FORMAT = Formats.named("pcm");
 
     /** After this long without voice, what follows may be another talker, whose end was lost. */
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -38,19 +38,14 @@ public final class UsrpReader {
     private long overtakenUntilNanos = Long.MIN_VALUE;
     private int endSequence;
 
-    public UsrpReader(SpeechInput input, LegCounters counters) {
+    UsrpReader(SpeechInput input, LegCounters counters) {
         this.input = input;
         this.counters = counters;
     }
 
-    /** Whether a datagram has the protocol's header. */
-    public static boolean recognises(ByteBuf datagram) {
-        return UsrpHeader.begins(datagram);
-    }
-
     /** Reads a datagram without consuming it, and says whether it was a packet of the protocol. */
-    public boolean read(ByteBuf datagram, long nowNanos) {
-        if (!recognises(datagram) || datagram.readableBytes() > samples.length) {
+    boolean read(ByteBuf datagram, long nowNanos) {
+        if (!UsrpHeader.begins(datagram) || datagram.readableBytes() > samples.length) {
             return drop(Drop.MALFORMED);
         }
         long type = UsrpHeader.type(datagram);

@@ -18,22 +18,12 @@ public final class BrewFarEnd extends FarEnd {
     private int scripts;
 
     public BrewFarEnd(Bench bench, String... keys) {
-        super(bench, "protocol: brew, peer: 8080, issi: 1234567, talkgroup: 4321", keys);
+        super(bench, "tetra", "protocol: brew, peer: 8080, issi: 1234567, talkgroup: 4321", keys);
         session = new CoreSession(settings, leg, new Random(1), CAPTURE_TIME, sent);
     }
 
     static String littleEndian(int value) {
         return "%08x".formatted(Integer.reverseBytes(value));
-    }
-
-    @Override
-    public String format() {
-        return "tetra";
-    }
-
-    @Override
-    public int packetMillis() {
-        return 60;
     }
 
     @Override

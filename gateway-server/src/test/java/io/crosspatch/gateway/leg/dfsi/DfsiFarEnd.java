@@ -19,7 +19,7 @@ public final class DfsiFarEnd extends FarEnd {
     boolean alive = true;
 
     public DfsiFarEnd(Bench bench, String... keys) {
-        super(bench, "protocol: dfsi, peer: 50006", keys);
+        super(bench, "imbe", "protocol: dfsi, peer: 50006", keys);
         control = new Recorder(time);
         control.onPacket(this::answer);
         host = new Host(settings, leg, new Random(1), new Host.Wiring(control, sent, 50007));
@@ -42,16 +42,6 @@ public final class DfsiFarEnd extends FarEnd {
         return sent.packets.stream()
                 .map(packet -> packet.substring(RTP.length()))
                 .toList();
-    }
-
-    @Override
-    public String format() {
-        return "imbe";
-    }
-
-    @Override
-    public int packetMillis() {
-        return 20;
     }
 
     @Override

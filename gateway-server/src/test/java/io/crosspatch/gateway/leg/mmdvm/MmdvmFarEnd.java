@@ -18,7 +18,7 @@ public final class MmdvmFarEnd extends FarEnd {
     private final ReflectorClient client;
 
     public MmdvmFarEnd(Bench bench, String... keys) {
-        super(bench, "protocol: mmdvm-p25, peer: 41000, callsign: n0call", keys);
+        super(bench, "imbe", "protocol: mmdvm-p25, peer: 41000, callsign: n0call", keys);
         client = new ReflectorClient(settings, leg, sent);
     }
 
@@ -28,16 +28,6 @@ public final class MmdvmFarEnd extends FarEnd {
 
     List<String> sentVoice() {
         return sent.packets.stream().filter(packet -> !packet.startsWith("f")).toList();
-    }
-
-    @Override
-    public String format() {
-        return "imbe";
-    }
-
-    @Override
-    public int packetMillis() {
-        return 20;
     }
 
     @Override

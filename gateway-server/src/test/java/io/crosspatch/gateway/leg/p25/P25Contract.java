@@ -56,13 +56,8 @@ public abstract class P25Contract extends LegContract {
         Script script = talker.script(TALKER, Flag.NONE, speech);
         talker.send(100 + 20 * 12 + 5, script.voice().get(12));
         talker.send(100 + 1080 + 5, script.voice().get(52));
-        Collections.swap(script.voice(), 17, 18);
-        script.voice().set(30, null);
-        talker.send(100, script);
-        run(3000);
+        playOutOfOrder(script);
 
-        assertThat(onlyCall().speech).hasSameSizeAs(speech);
-        assertThat(onlyCall().speech.subList(0, 30)).isEqualTo(speech.subList(0, 30));
         assertThat(onlyCall().speech.subList(31, 54)).isEqualTo(speech.subList(31, 54));
         assertThat(talker.counters().get(Count.FRAMES_LOST)).isOne();
         assertThat(talker.counters().get(Drop.DUPLICATE)).isOne();

@@ -12,6 +12,7 @@ import io.crosspatch.gateway.server.GatewayConfig;
 import io.crosspatch.gateway.testing.Bench;
 import io.crosspatch.gateway.testing.Clips;
 import io.crosspatch.gateway.testing.ManualTime;
+import io.crosspatch.gateway.testing.Wire;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,9 +50,11 @@ public abstract class FarEnd {
     public final PatchLeg leg;
     public final Recorder sent;
 
+    private final String format;
     private final List<Call> calls = new ArrayList<>();
 
-    protected FarEnd(Bench bench, String keys, String... moreKeys) {
+    protected FarEnd(Bench bench, String format, String keys, String... moreKeys) {
+        this.format = format;
         time = bench.time();
         settings = settings(keys + ", " + String.join(", ", moreKeys));
         leg = new PatchLeg(bench.patch(), "leg", LegKeys.rules(settings), new LegCounters());
@@ -71,9 +74,13 @@ public abstract class FarEnd {
     }
 
     /** The file format of its speech. */
-    public abstract String format();
+    public final String format() {
+        return format;
+    }
 
-    public abstract int packetMillis();
+    public final int packetMillis() {
+        return Wire.packetMillis(format);
+    }
 
     public abstract Script script(int talker, Flag flag, List<String> speech);
 

@@ -51,6 +51,17 @@ public abstract class LegContract {
         bench.time().advance(millis);
     }
 
+    /** Plays a call of 20 ms packets in which two are swapped and number 30 is lost, and checks the speech up to it. */
+    protected final void playOutOfOrder(Script script) {
+        Collections.swap(script.voice(), 17, 18);
+        script.voice().set(30, null);
+        talker.send(100, script);
+        run(3000);
+
+        assertThat(onlyCall().speech).hasSameSizeAs(speech);
+        assertThat(onlyCall().speech.subList(0, 30)).isEqualTo(speech.subList(0, 30));
+    }
+
     @Test
     void speechCrossesUnchangedAndEvenlyWithItsTalker() {
         talker.talk(100, TALKER, Flag.NONE, speech);

@@ -15,7 +15,7 @@ public final class UsrpFarEnd extends FarEnd {
     private final UsrpReader reader;
 
     public UsrpFarEnd(Bench bench, String... keys) {
-        super(bench, "protocol: usrp, listen: 32001, peer: 34001", keys);
+        super(bench, "pcm", "protocol: usrp, listen: 32001, peer: 34001", keys);
         participant = leg.join(new UsrpEndpoint(settings, sent));
         reader = new UsrpReader(participant.input(), leg.counters());
     }
@@ -33,16 +33,6 @@ public final class UsrpFarEnd extends FarEnd {
 
     static String text(String text) {
         return Capture.hex(text.getBytes(StandardCharsets.UTF_8));
-    }
-
-    @Override
-    public String format() {
-        return "pcm";
-    }
-
-    @Override
-    public int packetMillis() {
-        return 20;
     }
 
     @Override

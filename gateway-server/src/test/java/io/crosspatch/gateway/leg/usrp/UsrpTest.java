@@ -55,7 +55,7 @@ class UsrpTest extends LegContract {
         run(2000);
 
         assertThat(listener.sent.packets).isEqualTo(Capture.hexBetween("usrp-fmgateway", 4810, 3810));
-        assertThat(listener.sent.packets).allMatch(packet -> UsrpReader.recognises(Capture.buffer(packet)));
+        assertThat(listener.sent.packets).allMatch(packet -> UsrpHeader.begins(Capture.buffer(packet)));
     }
 
     @ParameterizedTest
@@ -79,13 +79,8 @@ class UsrpTest extends LegContract {
         talker.send(100 + 20 * 12 + 5, script.voice().get(12));
         talker.send(100 + 20 * 14 + 5, script.voice().get(12));
         talker.send(100 + 1080 + 5, script.voice().get(53));
-        Collections.swap(script.voice(), 17, 18);
-        script.voice().set(30, null);
-        talker.send(100, script);
-        run(3000);
+        playOutOfOrder(script);
 
-        assertThat(onlyCall().speech).hasSameSizeAs(speech);
-        assertThat(onlyCall().speech.subList(0, 30)).isEqualTo(speech.subList(0, 30));
         assertThat(onlyCall().speech.subList(32, 54)).isEqualTo(speech.subList(32, 54));
         assertThat(talker.counters().get(Count.FRAMES_LOST)).isEqualTo(2);
         assertThat(talker.counters().get(Drop.DUPLICATE)).isEqualTo(2);

@@ -54,6 +54,13 @@ public final class CapturedStream {
         return Collections.unmodifiableList(listed);
     }
 
+    /** By its frames alone. */
+    public boolean looksEncrypted(Heard transmission) {
+        return wiretap()
+                .filter(wiretap -> transmission.tally().looksEncrypted(wiretap.format()))
+                .isPresent();
+    }
+
     public boolean hasClearSpeech() {
         return encryptedTransmissions() < transmissions;
     }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import io.crosspatch.codec.Format;
 import io.crosspatch.gateway.capture.Offers.Offer;
 import io.crosspatch.gateway.file.FormatChoice;
-import io.crosspatch.gateway.file.Tally;
 import io.crosspatch.gateway.leg.rtp.RtpFormat;
 import io.crosspatch.rtp.DigitReader;
 import io.crosspatch.rtp.payload.AmrPayload;
@@ -85,7 +84,7 @@ record CodecGuess(int payloadType, RtpSample sample, Optional<Offer> offer, Form
                 .filter(layout -> sample.fits(layout, 0))
                 .toList();
         List<RtpFormat> passing = bySize.stream()
-                .filter(layout -> isMostlyGood(sample.trial(layout)))
+                .filter(layout -> !sample.trial(layout).isMostlyDamaged())
                 .toList();
         // AMR's table of contents agrees with the size by design, and another codec's first bytes seldom by chance.
         List<RtpFormat> selfDescribing = passing.stream()
@@ -104,10 +103,6 @@ record CodecGuess(int payloadType, RtpSample sample, Optional<Offer> offer, Form
                         ? unknown + ", sized like " + names(bySize) + " but failing the channel code's checks;"
                                 + " unless it is encrypted, give --from-codec or an --option"
                         : unknown + ", which may be " + names(best) + "; say which with --from-codec");
-    }
-
-    private static boolean isMostlyGood(Tally trial) {
-        return 2 * trial.damagedFrames() <= trial.frames();
     }
 
     /** TETRA's two slots pass each other's CRC, but with a few bit errors in each slot that the right one lacks. */

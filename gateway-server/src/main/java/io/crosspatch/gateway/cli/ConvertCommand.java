@@ -9,6 +9,7 @@ import io.crosspatch.gateway.file.Tally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,48 +41,40 @@ public final class ConvertCommand implements Subcommand {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    private long frames;
-    private long unplayableFrames;
-
     @Override
     public Integer call() {
         refuseToOverwriteInput();
         convert().forEach(warning -> Main.warn(spec, warning));
-        warnIfMostlyUnplayable();
         return 0;
     }
 
-    /** Returns the input's warnings. */
+    /** Returns the warnings, which must wait until the progress bar has been wiped. */
     private List<String> convert() {
         Format target = OutputFile.formatOf(out, to.choice(options));
         FormatChoice inChoice = from.choice(options);
         try (Progress progress = new Progress();
                 InputFile input = InputFile.open(ByteSource.open(in).watchedBy(progress), inChoice)) {
             options.requireTakenBy(input.format(), target);
+            Tally tally = new Tally();
             try (OutputFile output = OutputFile.create(out, to.choice(options))) {
                 output.discardOnExit();
                 input.beforeEachRead(output::flush);
-                input.forEachRemaining(transmission -> count(transmission.transcode(target, output)));
+                input.forEachRemaining(transmission -> tally.add(transmission.transcode(target, output)));
                 output.commit();
             }
-            return input.warnings();
+            return warnings(input, tally);
         }
     }
 
-    private void count(Tally tally) {
-        frames += tally.frames() - tally.lostFrames();
-        unplayableFrames += tally.damagedFrames();
-    }
-
-    /** Cipher text and a wrong scrambling constant both come out as silence, which should not go unexplained. */
-    private void warnIfMostlyUnplayable() {
-        if (2 * unplayableFrames > frames) {
-            Main.warn(
-                    spec,
-                    unplayableFrames + " of " + frames
-                            + " frames could not be played;"
-                            + " the input is encrypted or damaged, or needs another format or other options");
+    /** Cipher text and a wrong scrambling constant come out as silence or noise, which should not go unexplained. */
+    private static List<String> warnings(InputFile input, Tally tally) {
+        List<String> warnings = new ArrayList<>(input.warnings());
+        if (tally.isMostlyDamaged() || tally.looksEncrypted(input.format())) {
+            warnings.add(tally.damagedFrames() + " of " + (tally.frames() - tally.lostFrames())
+                    + " frames could not be played;"
+                    + " the input is encrypted or damaged, or needs another format or other options");
         }
+        return warnings;
     }
 
     private void refuseToOverwriteInput() {

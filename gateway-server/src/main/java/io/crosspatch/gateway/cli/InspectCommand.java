@@ -35,6 +35,8 @@ import picocli.CommandLine.Spec;
         footer = "%nExample:%n  crosspatch inspect site.pcap")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class InspectCommand implements Subcommand {
+    private static final String SUSPECT = "encrypted?";
+
     @Spec
     private CommandSpec spec;
 
@@ -80,7 +82,8 @@ public final class InspectCommand implements Subcommand {
             }
             if (++count <= Capture.MAX_LISTED_TRANSMISSIONS) {
                 String talker = transmission.talker().orElse("");
-                addRow(table, count, "", tally, talker, transmission.talkgroup().orElse(""), "");
+                String marks = tally.looksEncrypted(input.format()) ? SUSPECT : "";
+                addRow(table, count, "", tally, talker, transmission.talkgroup().orElse(""), marks);
             }
         }
         out.println(Words.printable(file + ": " + input.format().name()));
@@ -118,7 +121,8 @@ public final class InspectCommand implements Subcommand {
         Table table = newTable();
         int listed = 0;
         for (Heard heard : stream.listed()) {
-            String marks = (heard.emergency() ? "emergency " : "") + (heard.encrypted() ? "encrypted" : "");
+            String suspicion = stream.looksEncrypted(heard) ? SUSPECT : "";
+            String marks = (heard.emergency() ? "emergency " : "") + (heard.encrypted() ? "encrypted" : suspicion);
             String talker = (id(heard.talker()) + " " + heard.alias()).strip();
             String start = Words.seconds((double) heard.startNanos() / 1e9);
             addRow(table, ++listed, start, heard.tally(), talker, id(heard.talkgroup()), marks);

@@ -3,6 +3,7 @@ package io.crosspatch.gateway.file;
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Formats;
 import io.crosspatch.codec.Frame;
+import io.crosspatch.codec.Framer;
 import java.util.Iterator;
 import java.util.List;
 
@@ -33,15 +34,34 @@ final class DsdKind implements InputKind {
                         .iterator();
     }
 
-    private record Frames(ByteSource source, Format format) implements Transmission {
+    private static final class Frames implements Transmission {
+        private final ByteSource source;
+        private final Format format;
+        private final Framer framer;
+        private final byte[] block;
+        private final Frame[] unpacked = new Frame[1];
+
+        Frames(ByteSource source, Format format) {
+            this.source = source;
+            this.format = format;
+            framer = format.newFramer();
+            block = new byte[format.maxBlockBytes()];
+        }
+
+        @Override
+        public Format format() {
+            return format;
+        }
+
         @Override
         public boolean read(Frame frame) {
             int correctedBits = source.read();
             if (correctedBits < 0) {
                 return false;
             }
-            source.require(frame.bytes(), 0, format.maxBlockBytes(), "a frame");
-            frame.setGood(format.maxBlockBytes());
+            source.require(block, 0, block.length, "a frame");
+            unpacked[0] = frame;
+            framer.unpack(block, 0, unpacked);
             frame.setErrors(correctedBits, 0);
             return true;
         }

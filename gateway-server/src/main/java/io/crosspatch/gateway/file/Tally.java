@@ -1,15 +1,19 @@
 package io.crosspatch.gateway.file;
 
 import io.crosspatch.codec.Codec;
+import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Frame;
 
 /** The length of some speech, and how well it arrived. */
 public final class Tally {
+    private static final int MIN_FRAMES_TO_JUDGE = 50;
+
     private long samples;
     private long frames;
     private long lostFrames;
     private long damagedFrames;
     private long correctedBits;
+    private long invalidFrames;
 
     public void count(Codec codec, Frame frame) {
         boolean mayBeShort = codec.bytesPerSample() > 0 && !frame.isBad();
@@ -18,6 +22,26 @@ public final class Tally {
         lostFrames += frame.length() == 0 ? 1 : 0;
         damagedFrames += frame.length() > 0 && frame.isBad() ? 1 : 0;
         correctedBits += frame.correctedBits();
+        invalidFrames += frame.length() > 0 && frame.isBad() && frame.correctedBits() == 0 ? 1 : 0;
+    }
+
+    public void add(Tally other) {
+        samples += other.samples;
+        frames += other.frames;
+        lostFrames += other.lostFrames;
+        damagedFrames += other.damagedFrames;
+        correctedBits += other.correctedBits;
+        invalidFrames += other.invalidFrames;
+    }
+
+    /** Whether most of the frames that came cannot be played. */
+    public boolean isMostlyDamaged() {
+        return 2 * damagedFrames > frames - lostFrames;
+    }
+
+    /** Cipher text has bad frames that neither bit errors nor marks account for: 3 in 16 have a reserved IMBE pitch. */
+    public boolean looksEncrypted(Format format) {
+        return !format.marksBadFrames() && frames >= MIN_FRAMES_TO_JUDGE && 8 * invalidFrames > frames - lostFrames;
     }
 
     public double seconds() {

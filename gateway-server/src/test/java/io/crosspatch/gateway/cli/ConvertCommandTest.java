@@ -129,6 +129,34 @@ class ConvertCommandTest {
     }
 
     @Test
+    void cipherTextInP25IsPointedOutThoughMostOfItWouldPlay() throws IOException {
+        byte[] recording = new byte[4 + 400 * 12];
+        new Random(1).nextBytes(recording);
+        System.arraycopy(".imb".getBytes(ISO_8859_1), 0, recording, 0, 4);
+        for (int count = 4; count < recording.length; count += 12) {
+            recording[count] = 0;
+        }
+        Path file = Files.write(folder.resolve("a.imb"), recording);
+
+        assertThat(convert("a.imb", "out.wav")).isZero();
+        assertThat(errors.toString()).contains("of 400 frames could not be played", "encrypted");
+        assertThat(new Invocation("inspect", file).output()).contains("encrypted?");
+    }
+
+    @Test
+    void framesThatAreMarkedBadAreNoSignOfEncryption() throws IOException {
+        byte[] frames = new byte[100 * 18];
+        for (int last = 17; last < 30 * 18; last += 18) {
+            frames[last] = 1;
+        }
+        Path file = Files.write(folder.resolve("a.tetra"), frames);
+
+        assertThat(new Invocation("inspect", file).output())
+                .containsPattern("100 +0 +30 +0")
+                .doesNotContain("encrypted");
+    }
+
+    @Test
     void aReplacedFileKeepsItsLinksAndPermissions() throws IOException {
         Path real = Files.createFile(folder.resolve("real"));
         Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-------"));

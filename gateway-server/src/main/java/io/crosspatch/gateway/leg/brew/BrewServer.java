@@ -10,7 +10,6 @@ import io.crosspatch.gateway.patch.Drop;
 import io.crosspatch.gateway.patch.PatchLeg;
 import io.crosspatch.gateway.time.Timer;
 import io.netty.channel.Channel;
-import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -74,7 +73,7 @@ final class BrewServer {
         channel.pipeline()
                 .addLast(
                         new HttpServerCodec(),
-                        new HttpObjectAggregator(Channels.MAX_BODY_BYTES),
+                        new RequestAggregator(),
                         new Reception(settings.get(BrewKeys.PATH), visitor.source.getAddress(), logins, visitor));
     }
 

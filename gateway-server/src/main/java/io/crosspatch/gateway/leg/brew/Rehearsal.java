@@ -26,9 +26,7 @@ final class Rehearsal implements Reception.Desk {
         Secret password = new Secret(Digest.newToken());
         Logins logins = new Logins(Map.of(USER, password), () -> 0);
         EmbeddedChannel server = new EmbeddedChannel(
-                new HttpServerCodec(),
-                new HttpObjectAggregator(Channels.MAX_BODY_BYTES),
-                new Reception(PATH, host, logins, new Rehearsal()));
+                new HttpServerCodec(), new RequestAggregator(), new Reception(PATH, host, logins, new Rehearsal()));
         EmbeddedChannel client =
                 new EmbeddedChannel(new HttpClientCodec(), new HttpObjectAggregator(Channels.MAX_BODY_BYTES));
         Channels.limit(client);

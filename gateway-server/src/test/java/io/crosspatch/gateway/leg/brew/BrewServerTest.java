@@ -18,6 +18,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BrewServerTest {
     private static final List<String> TALKERS_STREAM = Capture.hexBetween("brew-group-call-tcp", 51892, 8080);
@@ -168,6 +170,20 @@ class BrewServerTest {
         bench.time().advance(10_000);
         assertThat(idle).noneMatch(FakeSocket::isOpen);
         assertThat(station().isOpen()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Content-Length: 16385", "Content-Length: 16385\r\nExpect: 100-continue", "Expect: something"})
+    void noKindOfRequestIsAnsweredWithoutLimit(String headers) {
+        FakeSocket socket = connect("127.0.0.1");
+        for (int i = 0; i < 20; i++) {
+            socket.write(get(headers + "\r\n"));
+        }
+
+        assertThat(socket.isOpen()).isFalse();
+        assertThat(leg.counters().get(Drop.MALFORMED) + leg.counters().get(Drop.OVERFLOW))
+                .isOne();
     }
 
     @Test

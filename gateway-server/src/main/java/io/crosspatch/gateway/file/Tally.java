@@ -2,6 +2,7 @@ package io.crosspatch.gateway.file;
 
 import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Format;
+import io.crosspatch.codec.Formats;
 import io.crosspatch.codec.Frame;
 
 /** The length of some speech, and how well it arrived. */
@@ -41,7 +42,10 @@ public final class Tally {
 
     /** Cipher text has bad frames that neither bit errors nor marks account for: 3 in 16 have a reserved IMBE pitch. */
     public boolean looksEncrypted(Format format) {
-        return !format.marksBadFrames() && frames >= MIN_FRAMES_TO_JUDGE && 8 * invalidFrames > frames - lostFrames;
+        // A mark may have come from another format of the codec, or from an RTP payload.
+        boolean mayBeMarked = Formats.all().stream()
+                .anyMatch(each -> each.codec().name().equals(format.codec().name()) && each.marksBadFrames());
+        return !mayBeMarked && frames >= MIN_FRAMES_TO_JUDGE && 8 * invalidFrames > frames - lostFrames;
     }
 
     public double seconds() {

@@ -22,7 +22,7 @@ class RequestMutationTest {
     private static final int ROUNDS = 400;
 
     @AutoClose
-    private final Offline server = new Offline("patches: [{name: 'fire é', legs: []}]");
+    private final Offline server = new Offline("patches: [{name: 'fire é', hang-time: 777ms, legs: []}]");
 
     RequestMutationTest() throws Exception {}
 
@@ -64,11 +64,11 @@ class RequestMutationTest {
             int status = statusOf(each);
             seen.add(status);
             if (!each.contains(TOKEN)) {
-                assertThat(server.ask(CLIENT, each)).as(each).doesNotContain("\"legs\":[]}\n");
+                assertThat(server.ask(CLIENT, each)).as(each).doesNotContain("777ms");
             }
         });
 
-        assertThat(server.ask(CLIENT, valid)).contains("\"legs\":[]}\n");
+        assertThat(server.ask(CLIENT, valid)).contains("777ms");
         assertThat(seen).contains(200, 400, 401, 403);
     }
 

@@ -201,6 +201,7 @@ class ServeProcessTest extends OnSite {
         assertThat(log(records))
                 .map(line -> line.get("recording_complete").asBoolean())
                 .containsExactly(false, true);
-        assertThat(site.web().get("/healthz").body()).isEqualTo("ok\n");
+        // Health follows the write, so the lines can be seen first.
+        Live.await("it is well again", () -> site.web().get("/healthz").body().equals("ok\n"));
     }
 }

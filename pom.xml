@@ -94,7 +94,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx1g --add-opens java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+            <argLine>-Xmx1g --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -52,12 +52,12 @@ final class AcelpCodec implements Codec {
 
     @Override
     public Encoder newEncoder() {
-        return new AcelpEncoder();
+        return new AcelpEncoder(Acceleration.kernels());
     }
 
     @Override
     public Decoder newDecoder() {
-        return new AcelpDecoder();
+        return new AcelpDecoder(Acceleration.kernels());
     }
 
     @Override

@@ -15,8 +15,8 @@ final class AcelpDecoder implements Decoder {
 
     private final Parameters lastGood = new Parameters();
     private final Envelope envelope = new Envelope();
-    private final AdaptiveCodebook adaptiveCodebook = new AdaptiveCodebook();
-    private final Gains gains = new Gains();
+    private final AdaptiveCodebook adaptiveCodebook;
+    private final Gains gains;
     private final int[] synthesisMemory = new int[ORDER];
     private int lagThirds = INITIAL_LAG_THIRDS;
     private boolean started;
@@ -26,12 +26,18 @@ final class AcelpDecoder implements Decoder {
     private final LpFilter synthesis = new LpFilter();
     private final LpFilter shaping = new LpFilter();
     private final PulseShape pulseShape = new PulseShape();
-    private final Pulses pulses = new Pulses();
+    private final Pulses pulses;
     private final int[] shapeQ12 = new int[SUBFRAME];
     private final int[] pitchVector = new int[SUBFRAME];
     private final int[] pulseVectorQ12 = new int[SUBFRAME];
     private final int[] excitation = new int[SUBFRAME];
     private final int[] halfSpeech = new int[SUBFRAME];
+
+    AcelpDecoder(Kernels kernels) {
+        adaptiveCodebook = new AdaptiveCodebook(kernels.newCorrelator(AdaptiveCodebook.MAX_CORRELATED));
+        gains = new Gains(kernels);
+        pulses = new Pulses(kernels);
+    }
 
     @Override
     public Outcome decode(Frame frame, short[] speech, int offset) {

@@ -18,18 +18,26 @@ final class AcelpEncoder implements Encoder {
     /** The filters' history, the frame being coded, and the look-ahead. */
     private final int[] speech = new int[CARRIED_OVER + FRAME];
 
-    private final Correlator correlator = new Correlator(LpAnalysis.WINDOW);
+    private final Kernels kernels;
     private final OffsetFilter offsetFilter = new OffsetFilter();
-    private final LpAnalysis lpAnalysis = new LpAnalysis(correlator);
+    private final LpAnalysis lpAnalysis;
     private final LspFinder lspFinder = new LspFinder();
     private final Envelope exactEnvelope = new Envelope();
     private final Envelope codedEnvelope = new Envelope();
-    private final OpenLoopPitch openLoopPitch = new OpenLoopPitch();
-    private final ExcitationEncoder excitationEncoder = new ExcitationEncoder(correlator);
+    private final OpenLoopPitch openLoopPitch;
+    private final ExcitationEncoder excitationEncoder;
 
     private final Parameters parameters = new Parameters();
     private final LpFilter filter = new LpFilter();
     private final int[] lsps = new int[ORDER];
+
+    AcelpEncoder(Kernels kernels) {
+        this.kernels = kernels;
+        Correlator correlator = kernels.newCorrelator(LpAnalysis.WINDOW);
+        lpAnalysis = new LpAnalysis(kernels, correlator);
+        openLoopPitch = new OpenLoopPitch(kernels);
+        excitationEncoder = new ExcitationEncoder(kernels, correlator);
+    }
 
     @Override
     public void encode(short[] input, int offset, Frame frame) {
@@ -52,7 +60,7 @@ final class AcelpEncoder implements Encoder {
         } else {
             exactEnvelope.hold();
         }
-        LspQuantiser.quantise(exactEnvelope.lsps(), parameters.lspRows);
+        LspQuantiser.quantise(kernels, exactEnvelope.lsps(), parameters.lspRows);
         codedEnvelope.moveToRows(parameters.lspRows);
     }
 

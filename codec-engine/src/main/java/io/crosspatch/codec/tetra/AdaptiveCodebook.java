@@ -11,6 +11,8 @@ final class AdaptiveCodebook {
     private static final int TAPS = 32;
     private static final int REACH = TAPS / 2;
 
+    static final int MAX_CORRELATED = TAPS + SUBFRAME;
+
     /** Where the subframe starts in {@link #samples}. */
     private static final int NOW = Lag.MAX_SAMPLES + REACH;
 
@@ -26,9 +28,13 @@ final class AdaptiveCodebook {
         }
     }
 
-    private final int[] samples = new int[NOW + SUBFRAME + Correlator.BLOCK];
-    private final Correlator correlator = new Correlator(TAPS + SUBFRAME);
-    private final int[] sums = new int[SUBFRAME + Correlator.BLOCK];
+    private final int[] samples = new int[NOW + SUBFRAME + Correlator.SPARE];
+    private final Correlator correlator;
+    private final int[] sums = new int[SUBFRAME + Correlator.SPARE];
+
+    AdaptiveCodebook(Correlator correlator) {
+        this.correlator = correlator;
+    }
 
     void reset() {
         Arrays.fill(samples, 0);
@@ -62,14 +68,11 @@ final class AdaptiveCodebook {
     }
 
     private void interpolate(int lag, int[] taps, int origin) {
-        int independent = Math.min(Correlator.BLOCK, lag - REACH);
-        int loaded = TAPS - 2;
-        correlator.load(samples, origin, 0, loaded);
-        for (int start = 0; start < SUBFRAME; start += independent) {
-            correlator.load(samples, origin, start + loaded, start + loaded + Correlator.BLOCK);
-            correlator.correlateBlock(taps, TAPS, start, sums);
-            for (int n = start; n < start + independent; n++) {
-                samples[NOW + n] = clip16(round(sums[n] + CENTRAL_TAP * samples[NOW + n - lag], 15));
+        for (int start = 0; start < SUBFRAME; start += lag - REACH) {
+            int independent = Math.min(lag - REACH, SUBFRAME - start);
+            correlator.correlate(taps, samples, origin + start, origin + start + TAPS + independent, independent, sums);
+            for (int n = 0; n < independent; n++) {
+                samples[NOW + start + n] = clip16(round(sums[n] + CENTRAL_TAP * samples[NOW + start + n - lag], 15));
             }
         }
     }

@@ -11,20 +11,24 @@ final class BestGain {
     private BestGain() {}
 
     /** Their correlation over the vector's energy, times 4096; never negative. */
-    static int of(int[] vector, int[] target) {
-        long correlation = 1;
-        long energy = 1;
-        long overflow = 0;
-        for (int n = 0; n < SUBFRAME; n++) {
-            long sample = vector[n];
-            correlation += sample * target[n];
-            energy += sample * sample;
-            overflow |= correlation - (int) correlation;
-        }
-        if (overflow != 0 || energy > Integer.MAX_VALUE) {
+    static int of(Kernels kernels, int[] vector, int[] target) {
+        long energy = 1 + kernels.energy(vector);
+        if (energy > Integer.MAX_VALUE || overflows(vector, target, energy, kernels.energy(target))) {
             return ofLoud(vector, target);
         }
-        return ratio((int) correlation, (int) energy);
+        return ratio(1 + (int) kernels.dot(vector, target, SUBFRAME), (int) energy);
+    }
+
+    /** Whether the correlation leaves 32 bits at any point as it is summed. */
+    private static boolean overflows(int[] vector, int[] target, long vectorEnergy, long targetEnergy) {
+        if (Sums.cannotClip(vectorEnergy, targetEnergy)) {
+            return false;
+        }
+        long correlation = 1;
+        for (int n = 0; n < SUBFRAME && correlation == (int) correlation; n++) {
+            correlation += (long) vector[n] * target[n];
+        }
+        return correlation != (int) correlation;
     }
 
     private static int ofLoud(int[] vector, int[] target) {

@@ -1,7 +1,6 @@
 package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.FixedPoint.clip32;
-import static io.crosspatch.codec.tetra.FixedPoint.wrap16;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
 /** Finds the lag at which the past excitation, once filtered, best matches a subframe's target. */
@@ -14,21 +13,22 @@ final class ClosedLoopPitch {
     private static final int MAX_SCORES = Lag.RELATIVE_LAGS + 2 * MARGIN;
 
     private final AdaptiveCodebook codebook;
+    private final Kernels kernels;
     private final Correlator correlator;
     private final int[] pastExcitation = new int[SUBFRAME];
-    private final int[] reversedResponse = new int[SUBFRAME];
-    private final int[] sums = new int[Correlator.roomFor(SUBFRAME)];
+    private final int[] reversedResponse = new int[SUBFRAME + Correlator.SPARE];
+    private final int[] sums = new int[SUBFRAME + Correlator.SPARE];
     private final int[] scores = new int[MAX_SCORES];
 
-    /** The filtered excitation at each lag. Only the first few are needed again, so the others share two rows. */
-    private final int[][] filtered = new int[MAX_SCORES][];
+    private final int[] dots = new int[MAX_SCORES];
 
-    ClosedLoopPitch(AdaptiveCodebook codebook, Correlator correlator) {
+    /** The filtered excitation at one lag and the next, by turns. */
+    private final int[][] filtered = new int[2][SUBFRAME + Correlator.SPARE];
+
+    ClosedLoopPitch(AdaptiveCodebook codebook, Kernels kernels, Correlator correlator) {
+        this.kernels = kernels;
         this.codebook = codebook;
         this.correlator = correlator;
-        for (int i = 0; i < MAX_SCORES; i++) {
-            filtered[i] = i < MARGIN + 2 ? new int[SUBFRAME] : filtered[i - 2];
-        }
     }
 
     /**
@@ -40,23 +40,19 @@ final class ClosedLoopPitch {
      */
     int search(int centre, int count, int fractionsBelow, int[] target, int[] responseQ12, int[] residual) {
         int firstLag = Lag.windowStart(centre, count) - MARGIN;
-        long targetEnergy = Sums.energy(target);
+        long targetEnergy = kernels.energy(target);
         convolve(firstLag, responseQ12, residual);
+        dots[0] = (int) kernels.dot(filtered[0], target, SUBFRAME);
+        score(0, kernels.energy(filtered[0]), target, targetEnergy);
         int best = MARGIN;
         for (int i = 1; i < MARGIN + count || i <= best + MARGIN; i++) {
-            lengthen(filtered[i - 1], codebook.past(firstLag + i), responseQ12, filtered[i]);
-            if (i >= MARGIN) {
-                scores[i] = score(filtered[i], target, targetEnergy);
-                best = i < MARGIN + count && scores[i] >= scores[best] ? i : best;
-            }
+            // A new convolution would round otherwise.
+            int newSample = codebook.past(firstLag + i);
+            long energy = kernels.lengthen(filtered[~i & 1], newSample, responseQ12, filtered[i & 1], target, dots, i);
+            score(i, energy, target, targetEnergy);
+            best = i > MARGIN && i < MARGIN + count && scores[i] >= scores[best] ? i : best;
         }
-        if (firstLag + best >= fractionsBelow) {
-            return 3 * (firstLag + best);
-        }
-        for (int i = best - MARGIN; i < MARGIN; i++) {
-            scores[i] = score(filtered[i], target, targetEnergy);
-        }
-        return 3 * (firstLag + best) + bestFraction(best);
+        return 3 * (firstLag + best) + (firstLag + best < fractionsBelow ? bestFraction(best) : 0);
     }
 
     private void convolve(int lag, int[] responseQ12, int[] residual) {
@@ -64,32 +60,19 @@ final class ClosedLoopPitch {
         for (int n = 0; n < SUBFRAME; n++) {
             reversedResponse[n] = responseQ12[SUBFRAME - 1 - n];
         }
-        correlator.correlate(pastExcitation, reversedResponse, SUBFRAME, sums);
+        if (Sums.cannotClip(kernels.energy(pastExcitation), kernels.energy(responseQ12))) {
+            correlator.correlate(pastExcitation, reversedResponse, 0, SUBFRAME, SUBFRAME, sums);
+        } else {
+            Sums.correlateClipping(pastExcitation, reversedResponse, sums);
+        }
         for (int n = 0; n < SUBFRAME; n++) {
             filtered[0][n] = (short) (sums[SUBFRAME - 1 - n] >> 12);
         }
     }
 
-    /** Adds the response to the one sample that a longer lag brings in. A convolution would round otherwise. */
-    private static void lengthen(int[] shorter, int newSample, int[] responseQ12, int[] longer) {
-        System.arraycopy(shorter, 0, longer, 1, SUBFRAME - 1);
-        longer[0] = 0;
-        for (int n = 0; n < SUBFRAME; n++) {
-            longer[n] = wrap16(longer[n] + ((newSample * responseQ12[n]) >> 12));
-        }
-    }
-
-    private static int score(int[] filtered, int[] target, long targetEnergy) {
-        int correlation = 0;
-        long energy = 0;
-        for (int n = 0; n < SUBFRAME; n++) {
-            correlation += filtered[n] * target[n];
-            energy += (long) filtered[n] * filtered[n];
-        }
-        if (!Sums.cannotClip(targetEnergy, energy)) {
-            correlation = Sums.clippedDot(target, 0, filtered, 0, SUBFRAME);
-        }
-        return FixedPoint.score(correlation, clip32(energy));
+    private void score(int i, long energy, int[] target, long targetEnergy) {
+        int correlation = Sums.cannotClip(targetEnergy, energy) ? dots[i] : Sums.clippedDot(filtered[i & 1], target, 0);
+        scores[i] = FixedPoint.score(correlation, clip32(energy));
     }
 
     /** Tries 0, +1, +2, -2 and -1 thirds; the later wins a tie. */

@@ -20,29 +20,34 @@ final class ExcitationEncoder {
         IMPULSE_Q12[0] = LpFilter.ONE_Q12;
     }
 
-    private final AdaptiveCodebook adaptiveCodebook = new AdaptiveCodebook();
-    private final Gains gains = new Gains();
+    private final AdaptiveCodebook adaptiveCodebook;
+    private final Gains gains;
     private final int[] errorMemory = new int[ORDER];
     private int firstLagThirds;
 
     // Working storage, which carries nothing from one subframe to the next.
+    private final Kernels kernels;
     private final ClosedLoopPitch pitchSearch;
     private final PulseSearch pulseSearch;
     private final PulseShape pulseShape = new PulseShape();
-    private final Pulses pulses = new Pulses();
+    private final Pulses pulses;
     private final LpFilter weighting = new LpFilter();
     private final int[] residual = new int[SUBFRAME];
-    private final int[] target = new int[SUBFRAME];
-    private final int[] responseQ12 = new int[SUBFRAME];
+    private final int[] target = new int[SUBFRAME + Correlator.SPARE];
+    private final int[] responseQ12 = new int[SUBFRAME + Correlator.SPARE];
     private final int[] shapeQ12 = new int[SUBFRAME];
     private final int[] pitchVector = new int[SUBFRAME];
     private final int[] pulseVectorQ12 = new int[SUBFRAME];
     private final int[] filtered = new int[SUBFRAME];
     private final int[] excitation = new int[SUBFRAME];
 
-    ExcitationEncoder(Correlator correlator) {
-        pitchSearch = new ClosedLoopPitch(adaptiveCodebook, correlator);
-        pulseSearch = new PulseSearch(correlator);
+    ExcitationEncoder(Kernels kernels, Correlator correlator) {
+        this.kernels = kernels;
+        adaptiveCodebook = new AdaptiveCodebook(correlator);
+        gains = new Gains(kernels);
+        pulses = new Pulses(kernels);
+        pitchSearch = new ClosedLoopPitch(adaptiveCodebook, kernels, correlator);
+        pulseSearch = kernels.newPulseSearch(correlator);
     }
 
     void reset() {
@@ -54,13 +59,13 @@ final class ExcitationEncoder {
     /** Codes the subframe that starts at {@code from}, for a decoder that has the filter {@code synthesis}. */
     void encode(int subframe, LpFilter synthesis, int[] speech, int from, int roughLag, Parameters parameters) {
         weighting.expand(synthesis, LpFilter.GAMMA_85);
-        synthesis.analyse(speech, from, residual);
+        kernels.analyse(synthesis, speech, from, residual);
         weighting.synthesise(residual, errorMemory, target);
 
         int lagThirds = chooseLag(subframe, roughLag);
         adaptiveCodebook.replay(lagThirds, pitchVector);
         weighting.synthesise(pitchVector, filtered);
-        int pitchGainQ12 = Math.min(BestGain.of(filtered, target), Gains.MAX_PITCH_GAIN_Q12);
+        int pitchGainQ12 = Math.min(BestGain.of(kernels, filtered, target), Gains.MAX_PITCH_GAIN_Q12);
         removeFromTarget(pitchGainQ12);
 
         pulseShape.compute(synthesis, weighting, Lag.samples(lagThirds), shapeQ12);
@@ -70,7 +75,7 @@ final class ExcitationEncoder {
         pulses.place(pulseCode, responseQ12, filtered);
 
         gains.measure(synthesis, pitchVector, pulseVectorQ12);
-        int gainRow = gains.nearestRow(pitchGainQ12, BestGain.of(filtered, target));
+        int gainRow = gains.nearestRow(pitchGainQ12, BestGain.of(kernels, filtered, target));
         followDecoder(gainRow);
 
         parameters.lagCodes[subframe] =

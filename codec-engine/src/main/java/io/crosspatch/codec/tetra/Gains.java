@@ -18,8 +18,9 @@ final class Gains {
     /** 1.2 in Q12. */
     static final int MAX_PITCH_GAIN_Q12 = 4915;
 
-    private static final int[] PITCH_CORRECTIONS = Tables.column("gain-codebook", 0);
-    private static final int[] PULSE_CORRECTIONS = Tables.column("gain-codebook", 1);
+    /** Corrections to the pitch level and the pulse level. */
+    private static final Codebook CORRECTIONS = new Codebook("gain-codebook", 0);
+
     private static final int MAX_PITCH_LEVEL = 27 << 8;
     private static final int MAX_PULSE_LEVEL = 25 << 8;
     private static final int PREDICTION_OFFSET = 12 << 8;
@@ -35,11 +36,17 @@ final class Gains {
         IMPULSE_Q10[0] = 1 << 10;
     }
 
+    private final Kernels kernels;
+    private final int[] wanted = new int[2];
     private final int[] response = new int[SUBFRAME];
     private int pitchLevel;
     private int pulseLevel;
     private int pitchLevelAtUnitGain;
     private int pulseLevelAtUnitGain;
+
+    Gains(Kernels kernels) {
+        this.kernels = kernels;
+    }
 
     void reset() {
         pitchLevel = 0;
@@ -49,9 +56,9 @@ final class Gains {
     /** Starts a subframe: estimates how loud each vector would come out of the synthesis filter. */
     void measure(LpFilter synthesis, int[] pitchVector, int[] pulseVectorQ12) {
         synthesis.synthesise(IMPULSE_Q10, response);
-        int filterEnergy = clip32(Sums.energy(response));
-        int pitchEnergy = clip32(1 + Sums.energy(pitchVector));
-        int pulseEnergy = clip32(Sums.energy(pulseVectorQ12)) >> 16;
+        int filterEnergy = clip32(kernels.energy(response));
+        int pitchEnergy = clip32(1 + kernels.energy(pitchVector));
+        int pulseEnergy = clip32(kernels.energy(pulseVectorQ12)) >> 16;
         pitchLevelAtUnitGain =
                 level(mantissa(pitchEnergy), filterEnergy) - (headroom(pitchEnergy) << 8) + PITCH_SCALE_LEVEL;
         pulseLevelAtUnitGain = level(pulseEnergy, filterEnergy) + PULSE_SCALE_LEVEL;
@@ -63,21 +70,9 @@ final class Gains {
 
     /** The first of the codebook rows that come nearest to these gains. */
     int nearestRow(int pitchGainQ12, int pulseGain) {
-        int wantedPitch =
-                squareLevel(pitchGainQ12) - (24 << 8) + pitchLevelAtUnitGain - predict(pitchLevel, pulseLevel);
-        int wantedPulse = squareLevel(pulseGain) + pulseLevelAtUnitGain - predict(pulseLevel, pitchLevel);
-        int nearest = 0;
-        int leastDistance = Integer.MAX_VALUE;
-        for (int row = 0; row < PITCH_CORRECTIONS.length; row++) {
-            int pitchError = PITCH_CORRECTIONS[row] - wantedPitch;
-            int pulseError = PULSE_CORRECTIONS[row] - wantedPulse;
-            int distance = pitchError * pitchError + pulseError * pulseError;
-            if (distance < leastDistance) {
-                leastDistance = distance;
-                nearest = row;
-            }
-        }
-        return nearest;
+        wanted[0] = squareLevel(pitchGainQ12) - (24 << 8) + pitchLevelAtUnitGain - predict(pitchLevel, pulseLevel);
+        wanted[1] = squareLevel(pulseGain) + pulseLevelAtUnitGain - predict(pulseLevel, pitchLevel);
+        return kernels.nearestRow(CORRECTIONS, wanted, 0);
     }
 
     private static int squareLevel(int gain) {
@@ -90,8 +85,8 @@ final class Gains {
 
     /** Sets the subframe's levels from a codebook row. */
     void select(int row) {
-        int pitch = predict(pitchLevel, pulseLevel) + PITCH_CORRECTIONS[row];
-        int pulse = predict(pulseLevel, pitchLevel) + PULSE_CORRECTIONS[row];
+        int pitch = predict(pitchLevel, pulseLevel) + CORRECTIONS.at(row, 0);
+        int pulse = predict(pulseLevel, pitchLevel) + CORRECTIONS.at(row, 1);
         pitchLevel = Math.min(pitch, MAX_PITCH_LEVEL);
         pulseLevel = Math.min(pulse, MAX_PULSE_LEVEL);
     }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * vector instructions. It does so only when all arrays share one index; so the signal is kept in four shifted copies,
  * and the sums are moved along between passes.
  */
-final class LongCorrelator {
+final class LongCorrelator implements Correlator {
     /** Taps meet every second sample. */
     private static final int TAP_STEP = 2;
 
@@ -22,12 +22,11 @@ final class LongCorrelator {
         sums = new int[signalLength];
     }
 
-    /** Sets {@code result[lag]} to the sum of {@code taps[i] * signal[2 * i + lag]}, which must fit 32 bits. */
-    void correlate(int[] taps, int[] signal, int[] result) {
+    @Override
+    public void correlate(int[] taps, int[] signal, int from, int end, int lags, int[] result) {
         for (int i = 1; i < TAPS_PER_PASS; i++) {
-            System.arraycopy(signal, i * TAP_STEP, shifted[i - 1], 0, signal.length - i * TAP_STEP);
+            System.arraycopy(signal, i * TAP_STEP, shifted[i - 1], 0, end - i * TAP_STEP);
         }
-        int lags = result.length;
         Arrays.fill(sums, 0, lags, 0);
         int start = 0;
         for (int tap = 0; tap < taps.length; tap += TAPS_PER_PASS) {

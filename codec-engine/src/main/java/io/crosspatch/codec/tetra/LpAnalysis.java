@@ -20,13 +20,16 @@ final class LpAnalysis {
     private static final int MAX_REFLECTION_Q15 = 32750;
     private static final int MAX_NORMALISING_SHIFT = 12;
 
+    private final Kernels kernels;
     private final Correlator correlator;
     private final int[] lastStableQ12 = new int[ORDER + 1];
     private final int[] windowed = new int[WINDOW];
-    private final int[] autocorrelation = new int[Correlator.roomFor(ORDER + 1)];
+    private final int[] padded = new int[WINDOW + Correlator.SPARE];
+    private final int[] autocorrelation = new int[ORDER + 1 + Correlator.SPARE];
     private final int[] predictorQ26 = new int[ORDER + 1];
 
-    LpAnalysis(Correlator correlator) {
+    LpAnalysis(Kernels kernels, Correlator correlator) {
+        this.kernels = kernels;
         this.correlator = correlator;
     }
 
@@ -50,12 +53,13 @@ final class LpAnalysis {
         for (int n = 0; n < WINDOW; n++) {
             windowed[n] = (windowed[n] * WINDOW_Q15[n] + (1 << 14)) >> 15;
         }
-        while (Sums.energy(windowed) >= Integer.MAX_VALUE) {
+        while (kernels.energy(windowed, 0, WINDOW) >= Integer.MAX_VALUE) {
             for (int n = 0; n < WINDOW; n++) {
                 windowed[n] >>= 2;
             }
         }
-        correlator.correlateUnclipped(windowed, windowed, ORDER + 1, autocorrelation);
+        System.arraycopy(windowed, 0, padded, 0, WINDOW);
+        correlator.correlate(windowed, padded, 0, WINDOW, ORDER + 1, autocorrelation);
         int energy = 1 + autocorrelation[0];
         int shift = headroom(energy);
         autocorrelation[0] = (energy << shift) >> 1;

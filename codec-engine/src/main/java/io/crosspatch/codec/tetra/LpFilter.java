@@ -40,7 +40,6 @@ final class LpFilter {
     private final int[] coefficientsQ12 = new int[ORDER + 1];
     private final long[] pairedTaps = new long[ORDER / 2];
 
-    /** No sum can clip while all samples lie from minus this to just under it. */
     private int safePeak;
 
     LpFilter() {
@@ -51,6 +50,15 @@ final class LpFilter {
     void set(int[] coefficientsQ12) {
         System.arraycopy(coefficientsQ12, 1, this.coefficientsQ12, 1, ORDER);
         prepare();
+    }
+
+    int coefficientQ12(int i) {
+        return coefficientsQ12[i];
+    }
+
+    /** No sum can clip while all samples are smaller than this. */
+    int safePeak() {
+        return safePeak;
     }
 
     /** Makes this A(z / gamma) of another filter. */

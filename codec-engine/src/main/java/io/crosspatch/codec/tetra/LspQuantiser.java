@@ -5,27 +5,30 @@ import static io.crosspatch.codec.tetra.Sizes.ORDER;
 
 /** Codes ten LSPs as rows of three codebooks. */
 final class LspQuantiser {
-    private static final LspCodebook[] CODEBOOKS = {
-        new LspCodebook("lsp-codebook-1", 0, 2),
-        new LspCodebook("lsp-codebook-2", 3, 1),
-        new LspCodebook("lsp-codebook-3", 6, 0)
+    private static final Codebook[] CODEBOOKS = {
+        new Codebook("lsp-codebook-1", 2), new Codebook("lsp-codebook-2", 1), new Codebook("lsp-codebook-3", 0)
     };
+
+    /** Each codebook starts this many LSPs after the last. */
+    private static final int SPLIT = 3;
 
     private LspQuantiser() {}
 
-    static void quantise(int[] lsps, int[] rows) {
+    static void quantise(Kernels kernels, int[] lsps, int[] rows) {
         for (int i = 0; i < CODEBOOKS.length; i++) {
-            rows[i] = CODEBOOKS[i].nearestRow(lsps);
+            rows[i] = kernels.nearestRow(CODEBOOKS[i], lsps, SPLIT * i);
         }
     }
 
     /** Returns false if the rows do not join into descending LSPs, and so into a stable filter. */
     static boolean tryRestore(int[] rows, int[] lsps) {
         for (int i = 0; i < CODEBOOKS.length; i++) {
-            CODEBOOKS[i].lookUp(rows[i], lsps);
+            for (int column = 0; column < CODEBOOKS[i].width; column++) {
+                lsps[SPLIT * i + column] = CODEBOOKS[i].at(rows[i], column);
+            }
         }
-        widenSeam(lsps, 3, 917);
-        widenSeam(lsps, 6, 1245);
+        widenSeam(lsps, SPLIT, 917);
+        widenSeam(lsps, 2 * SPLIT, 1245);
         for (int i = 1; i < ORDER; i++) {
             if (lsps[i] >= lsps[i - 1]) {
                 return false;

@@ -10,22 +10,29 @@ import java.util.Arrays;
 /** A first estimate of a frame's pitch lag, from every second sample of the perceptually weighted speech. */
 final class OpenLoopPitch {
     private static final int MAX_LAG = 142;
+    private static final int LAGS = MAX_LAG - Lag.MIN_SAMPLES + 1;
     private static final int LENGTH = MAX_LAG + FRAME;
 
     /** 0.85 in Q15. A longer lag's score is cut to this, since multiples of the pitch correlate as well. */
     private static final int LONG_LAG_HANDICAP_Q15 = 27856;
 
-    private final int[] weighted = new int[LENGTH];
+    private final int[] weighted = new int[LENGTH + Correlator.SPARE];
     private final int[] weightingMemory = new int[ORDER];
 
-    private final LongCorrelator correlator = new LongCorrelator(LENGTH);
+    private final Kernels kernels;
+    private final Correlator correlator;
     private final LpFilter expanded = new LpFilter();
     private final int[] residual = new int[SUBFRAME];
     private final int[] weightedSubframe = new int[SUBFRAME];
     private final int[] evenSamples = new int[FRAME / 2];
 
     /** From the longest lag down. */
-    private final int[] correlations = new int[MAX_LAG - Lag.MIN_SAMPLES + 1];
+    private final int[] correlations = new int[LAGS + Correlator.SPARE];
+
+    OpenLoopPitch(Kernels kernels) {
+        this.kernels = kernels;
+        correlator = kernels.newSparseCorrelator(LENGTH);
+    }
 
     void reset() {
         Arrays.fill(weighted, 0);
@@ -35,7 +42,7 @@ final class OpenLoopPitch {
     /** Takes in one subframe, through A(z / 0.95) / A(z / 0.6). */
     void weigh(int subframe, LpFilter filter, int[] speech, int from) {
         expanded.expand(filter, LpFilter.GAMMA_95);
-        expanded.analyse(speech, from, residual);
+        kernels.analyse(expanded, speech, from, residual);
         expanded.expand(filter, LpFilter.GAMMA_60);
         expanded.synthesiseAndRemember(residual, weightingMemory, weightedSubframe);
         System.arraycopy(weightedSubframe, 0, weighted, MAX_LAG + subframe * SUBFRAME, SUBFRAME);
@@ -66,11 +73,11 @@ final class OpenLoopPitch {
         for (int i = 0; i < evenSamples.length; i++) {
             evenSamples[i] = (weighted[MAX_LAG + 2 * i] << up) >> down;
         }
-        if (Sums.cannotClip(Sums.energy(evenSamples), Math.max(evenEnergy, energy(1, LENGTH / 2)))) {
-            correlator.correlate(evenSamples, weighted, correlations);
+        if (Sums.cannotClip(kernels.energy(evenSamples, 0, FRAME / 2), Math.max(evenEnergy, energy(1, LENGTH / 2)))) {
+            correlator.correlate(evenSamples, weighted, 0, LENGTH, LAGS, correlations);
             return;
         }
-        for (int start = 0; start < correlations.length; start++) {
+        for (int start = 0; start < LAGS; start++) {
             int sum = 0;
             for (int i = 0; i < evenSamples.length; i++) {
                 sum = clip32(sum + (long) evenSamples[i] * weighted[start + 2 * i]);

@@ -2,44 +2,37 @@ package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.FixedPoint.clip32;
 import static io.crosspatch.codec.tetra.FixedPoint.headroom;
-import static io.crosspatch.codec.tetra.Pulses.SLOTS;
 import static io.crosspatch.codec.tetra.Pulses.TRACK_STEP;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
 /**
- * How well a pulse at each position correlates with the target, and which placings of the first two and three pulses
- * do so well enough to be searched. The thresholds are part of the standard.
+ * How well a pulse at each position correlates with the target, and how well the first two and three pulses
+ * must do to be searched. The thresholds are part of the standard.
  */
 final class PulseCorrelations {
     /** 0.586 in Q15: the share of the best possible correlation that a placing must pass. */
     private static final int THRESHOLD_Q15 = 19200;
 
-    private static final int FLAG_BIT = 20;
-    private static final long FLAGS = Pair.ofBoth(1 << FLAG_BIT);
-
     private final Correlator correlator;
 
     /** In 14 bits. */
-    private final int[] values = new int[Pulses.SPAN];
+    private final int[] values = new int[SUBFRAME + Correlator.SPARE];
 
-    // What a pulse in each slot of its track adds, summed over both delays. Slot i is paired with slot i + 4.
-    private final long[] seconds = new long[SLOTS / 2];
-    private final long[] thirds = new long[SLOTS / 2];
-
-    private int pairThreshold;
-    private int tripleThreshold;
+    // A placing is promising if its sum over both delays lies further from 0 than this.
+    int pairThreshold;
+    int tripleThreshold;
 
     PulseCorrelations(Correlator correlator) {
         this.correlator = correlator;
     }
 
-    void compute(int[] target, int[] response) {
-        correlator.correlate(response, target, SUBFRAME, values);
-        normalise();
-        for (int slot = 0; slot < SLOTS / 2; slot++) {
-            seconds[slot] = -pairOfSlots(Pulses.SECOND_TRACK + TRACK_STEP * slot);
-            thirds[slot] = pairOfSlots(Pulses.THIRD_TRACK + TRACK_STEP * slot);
+    void compute(int[] target, int[] response, boolean cannotClip) {
+        if (cannotClip) {
+            correlator.correlate(response, target, 0, SUBFRAME, SUBFRAME, values);
+        } else {
+            Sums.correlateClipping(response, target, values);
         }
+        normalise();
         setThresholds();
     }
 
@@ -52,29 +45,8 @@ final class PulseCorrelations {
         return weighFirst(values[position]);
     }
 
-    /** A bit for each slot of the second pulse that is worth trying, given the first's sum over both delays. */
-    int promisingSeconds(int sum) {
-        return slotsBeyond(pairThreshold, sum, seconds);
-    }
-
-    /** Likewise for the third pulse, given the sum of the first two. */
-    int promisingThirds(int sum) {
-        return slotsBeyond(tripleThreshold, sum, thirds);
-    }
-
-    /** A half carries into its flag bit just when its total is beyond the threshold, on one side or the other. */
-    private static int slotsBeyond(int threshold, int sum, long[] track) {
-        long above = Pair.ofBoth((1 << FLAG_BIT) - 1 - threshold + sum);
-        long below = Pair.ofBoth((1 << FLAG_BIT) - 1 - threshold - sum);
-        long flags = 0;
-        for (int slot = 0; slot < SLOTS / 2; slot++) {
-            flags |= (((above + track[slot]) | (below - track[slot])) & FLAGS) >> (FLAG_BIT - slot);
-        }
-        return (int) flags | (int) (flags >> 32) << (SLOTS / 2);
-    }
-
-    private long pairOfSlots(int position) {
-        return Pair.of(bothDelays(position), bothDelays(position + Pulses.SPAN / 2));
+    int ofPair(int first, int second, int delay) {
+        return ofFirst(first + delay) - values[second + delay];
     }
 
     private void normalise() {
@@ -110,7 +82,7 @@ final class PulseCorrelations {
         return 2 * ((THRESHOLD_Q15 * Math.max(positive, negative)) >> 15);
     }
 
-    private int bothDelays(int position) {
+    int bothDelays(int position) {
         return values[position] + values[position + 1];
     }
 

@@ -1,5 +1,7 @@
 package io.crosspatch.codec.tetra;
 
+import static io.crosspatch.codec.tetra.Pulses.SECOND_TRACK;
+import static io.crosspatch.codec.tetra.Pulses.THIRD_TRACK;
 import static io.crosspatch.codec.tetra.Pulses.TRACK_STEP;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
@@ -14,8 +16,9 @@ final class PulseSearch {
     private static final int COST_OF_PAIR = 4;
     private static final int COST_OF_TRIPLE = 3;
 
+    private final Kernels kernels;
     private final PulseCorrelations correlations;
-    private final PulseEnergies energies = new PulseEnergies();
+    private final PulseEnergies energies;
     private final PulseScreen screen;
 
     private int budget;
@@ -23,53 +26,53 @@ final class PulseSearch {
     private int bestSquare;
     private int bestEnergy;
 
-    PulseSearch(Correlator correlator) {
-        correlations = new PulseCorrelations(correlator);
-        screen = new PulseScreen(correlations, energies);
+    PulseSearch(Kernels kernels, PulseCorrelations correlations, PulseEnergies energies, PulseScreen screen) {
+        this.kernels = kernels;
+        this.correlations = correlations;
+        this.energies = energies;
+        this.screen = screen;
     }
 
-    /** Returns the code of the best pulses, given the filtered response to one. */
+    /** Returns the code of the best pulses, given the filtered response to one. The target ends in spare zeros. */
     int search(int[] target, int[] response) {
-        correlations.compute(target, response);
-        energies.compute(response);
+        long responseEnergy = kernels.energy(response);
+        correlations.compute(target, response, Sums.cannotClip(responseEnergy, kernels.energy(target)));
+        energies.compute(response, responseEnergy);
         screen.prepare();
         budget = BUDGET;
         bestCode = 0;
         bestSquare = 0;
         bestEnergy = 255;
-        for (int first = 0; first < SUBFRAME && budget > 0; first += 2) {
-            int slots = correlations.promisingSeconds(correlations.ofFirst(first) + correlations.ofFirst(first + 1));
-            for (; slots != 0 && budget > 0; slots &= slots - 1) {
-                searchPair(first, Pulses.SECOND_TRACK + TRACK_STEP * Integer.numberOfTrailingZeros(slots));
-                budget -= COST_OF_PAIR;
+        for (int start = 0; start < SUBFRAME && budget > 0; start += 2 * Long.BYTES) {
+            for (long pairs = screen.promisingPairs(start); pairs != 0 && budget > 0; pairs &= pairs - 1) {
+                int bit = Long.numberOfTrailingZeros(pairs);
+                searchPair(start + 2 * (bit >> 3), SECOND_TRACK + TRACK_STEP * (bit & 7));
             }
         }
         return bestCode;
     }
 
     private void searchPair(int first, int second) {
-        int pairPrompt = correlations.ofFirst(first) - correlations.at(second);
-        int pairDelayed = correlations.ofFirst(first + 1) - correlations.at(second + 1);
-        int pairEnergy = energies.ofPair(first, second);
-        screen.setPair(first, second);
-        int slots = correlations.promisingThirds(pairPrompt + pairDelayed);
-        for (; slots != 0 && budget > 0; slots &= slots - 1) {
-            int slot = Integer.numberOfTrailingZeros(slots);
-            int third = Pulses.THIRD_TRACK + TRACK_STEP * slot;
-            int prompt = pairPrompt + correlations.at(third);
-            int delayed = pairDelayed + correlations.at(third + 1);
-            // The stronger of the two, chosen without a branch that no processor could predict.
-            int delay = (prompt * prompt - delayed * delayed) >>> 31;
-            int correlation = prompt + delay * (delayed - prompt);
-            int energy = energies.ofTriple(pairEnergy, first, second, third);
-            if (screen.mayWin(slot, delay, correlation, energy, bestSquare, bestEnergy)) {
-                searchTriple(first, second, third, delay, correlation, energy);
+        int slots = screen.promisingThirds(first, second);
+        while (COST_OF_TRIPLE * (Integer.bitCount(slots) - 1) >= budget) {
+            slots ^= Integer.highestOneBit(slots);
+        }
+        budget -= COST_OF_PAIR + COST_OF_TRIPLE * Integer.bitCount(slots);
+        for (; slots != 0; slots &= slots - 1) {
+            slots = screen.withoutLosers(slots, bestSquare, bestEnergy);
+            if (slots == 0) {
+                return;
             }
-            budget -= COST_OF_TRIPLE;
+            searchTriple(first, second, THIRD_TRACK + TRACK_STEP * Integer.numberOfTrailingZeros(slots));
         }
     }
 
-    private void searchTriple(int first, int second, int third, int delay, int tripleCorrelation, int tripleEnergy) {
+    private void searchTriple(int first, int second, int third) {
+        int prompt = correlations.ofPair(first, second, 0) + correlations.at(third);
+        int delayed = correlations.ofPair(first, second, 1) + correlations.at(third + 1);
+        int delay = Pulses.strongerDelay(prompt, delayed);
+        int tripleCorrelation = prompt + delay * (delayed - prompt);
+        int tripleEnergy = energies.ofTriple(energies.ofPair(first, second), first, second, third);
         for (int fourth = Pulses.FOURTH_TRACK; fourth < Pulses.SPAN; fourth += TRACK_STEP) {
             int correlation = (tripleCorrelation - correlations.at(fourth + delay)) >> 1;
             int square = (correlation * correlation) >> 15;

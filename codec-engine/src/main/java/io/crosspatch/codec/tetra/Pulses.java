@@ -25,6 +25,18 @@ final class Pulses {
     /** A response with silence before it, so that every pulse can read a whole subframe. */
     private final int[] padded = new int[SPAN + SUBFRAME];
 
+    private final int[] starts = new int[4];
+    private final Kernels kernels;
+
+    Pulses(Kernels kernels) {
+        this.kernels = kernels;
+    }
+
+    /** 1 if the delayed correlation is the stronger, else 0; without a branch that no processor could predict. */
+    static int strongerDelay(int prompt, int delayed) {
+        return (prompt * prompt - delayed * delayed) >>> 31;
+    }
+
     static int code(int first, int second, int third, int fourth, boolean inverted, int delay) {
         int positions = (fourth >> 3) << 11 | (third >> 3) << 8 | (second >> 3) << 5 | first >> 1;
         return positions << 2 | (inverted ? 2 : 0) | delay;
@@ -32,18 +44,13 @@ final class Pulses {
 
     /** Adds up a copy of {@code response} at each pulse of a code. */
     void place(int code, int[] response, int[] vector) {
-        int[] padded = this.padded;
         System.arraycopy(response, 0, padded, SPAN, SUBFRAME);
         int origin = SPAN - (code & 1);
         int sign = 1 - (code & 2);
-        int first = origin - 2 * ((code >> 2) & 31);
-        int second = origin - TRACK_STEP * ((code >> 7) & 7) - SECOND_TRACK;
-        int third = origin - TRACK_STEP * ((code >> 10) & 7) - THIRD_TRACK;
-        int fourth = origin - TRACK_STEP * ((code >> 13) & 7) - FOURTH_TRACK;
-        int firstWeight = sign * FIRST_WEIGHT_Q11;
-        for (int n = 0; n < SUBFRAME; n++) {
-            int others = padded[third + n] - padded[second + n] - padded[fourth + n];
-            vector[n] = (short) (((firstWeight * padded[first + n]) >> 11) + sign * others);
-        }
+        starts[0] = origin - 2 * ((code >> 2) & 31);
+        starts[1] = origin - TRACK_STEP * ((code >> 7) & 7) - SECOND_TRACK;
+        starts[2] = origin - TRACK_STEP * ((code >> 10) & 7) - THIRD_TRACK;
+        starts[3] = origin - TRACK_STEP * ((code >> 13) & 7) - FOURTH_TRACK;
+        kernels.addPulses(padded, starts, sign * FIRST_WEIGHT_Q11, sign, vector);
     }
 }

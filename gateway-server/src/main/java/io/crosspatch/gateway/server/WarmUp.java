@@ -1,6 +1,7 @@
 package io.crosspatch.gateway.server;
 
 import io.crosspatch.codec.Format;
+import io.crosspatch.codec.tetra.Acceleration;
 import io.crosspatch.gateway.config.Settings;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -39,6 +40,9 @@ final class WarmUp {
     private WarmUp() {}
 
     static synchronized void prepare(GatewayConfig config) {
+        if (config.patches().size() >= MANY_PATCHES) {
+            Acceleration.enable();
+        }
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long deadline = System.nanoTime() + LONGEST_NANOS;
         long began = threads.getCurrentThreadCpuTime();

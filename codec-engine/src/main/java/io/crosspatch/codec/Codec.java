@@ -28,6 +28,14 @@ public interface Codec {
     /** Makes an encoder in its initial state. */
     Encoder newEncoder();
 
+    /**
+     * This codec as it best encodes speech that was decoded from {@code source}. The bit stream is the same, but the
+     * encoder may be another, which suits speech that has been through a vocoder.
+     */
+    default Codec after(Codec source) {
+        return this;
+    }
+
     /** Makes a decoder in its initial state. */
     Decoder newDecoder();
 

@@ -20,7 +20,7 @@ final class Recoder {
         this.to = to.codec();
         this.output = output;
         decoder = this.from.newDecoder();
-        encoder = this.to.newEncoder();
+        encoder = this.to.after(this.from).newEncoder();
         speech = new short[this.from.frameSamples() + this.to.frameSamples()];
     }
 

@@ -4,10 +4,20 @@ import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Decoder;
 import io.crosspatch.codec.Encoder;
 import io.crosspatch.codec.Frame;
+import java.util.function.Function;
 
 /** The facts of the codec, and the maker of its encoders and decoders. */
 final class AcelpCodec implements Codec {
     private static final byte[] SILENCE = silence();
+
+    static final Codec STANDARD = new AcelpCodec(AcelpEncoder::new);
+    private static final Codec TANDEM = new AcelpCodec(TandemEncoder::new);
+
+    private final Function<Kernels, Encoder> encoders;
+
+    private AcelpCodec(Function<Kernels, Encoder> encoders) {
+        this.encoders = encoders;
+    }
 
     /** The flattest spectrum and the lowest gains, which take the predicted energies to their floor in one frame. */
     private static byte[] silence() {
@@ -52,7 +62,12 @@ final class AcelpCodec implements Codec {
 
     @Override
     public Encoder newEncoder() {
-        return new AcelpEncoder(Acceleration.kernels());
+        return encoders.apply(Acceleration.kernels());
+    }
+
+    @Override
+    public Codec after(Codec source) {
+        return source.bytesPerSample() == 0 ? TANDEM : STANDARD;
     }
 
     @Override

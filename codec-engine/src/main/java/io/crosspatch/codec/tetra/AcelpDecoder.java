@@ -15,8 +15,7 @@ final class AcelpDecoder implements Decoder {
 
     private final Parameters lastGood = new Parameters();
     private final Envelope envelope = new Envelope();
-    private final AdaptiveCodebook adaptiveCodebook;
-    private final Gains gains;
+    private final Excitation excitation;
     private final int[] synthesisMemory = new int[ORDER];
     private int lagThirds = INITIAL_LAG_THIRDS;
     private boolean started;
@@ -24,19 +23,10 @@ final class AcelpDecoder implements Decoder {
 
     // Working storage, which carries nothing from one subframe to the next.
     private final LpFilter synthesis = new LpFilter();
-    private final LpFilter shaping = new LpFilter();
-    private final PulseShape pulseShape = new PulseShape();
-    private final Pulses pulses;
-    private final int[] shapeQ12 = new int[SUBFRAME];
-    private final int[] pitchVector = new int[SUBFRAME];
-    private final int[] pulseVectorQ12 = new int[SUBFRAME];
-    private final int[] excitation = new int[SUBFRAME];
     private final int[] halfSpeech = new int[SUBFRAME];
 
     AcelpDecoder(Kernels kernels) {
-        adaptiveCodebook = new AdaptiveCodebook(kernels.newCorrelator(AdaptiveCodebook.MAX_CORRELATED));
-        gains = new Gains(kernels);
-        pulses = new Pulses(kernels);
+        excitation = new Excitation(kernels, kernels.newCorrelator(AdaptiveCodebook.MAX_CORRELATED));
     }
 
     @Override
@@ -47,11 +37,9 @@ final class AcelpDecoder implements Decoder {
         }
         lastGood.read(frame.bytes());
         envelope.moveToRows(lastGood.lspRows);
-        int firstLagThirds = Lag.decodeAbsolute(lastGood.lagCodes[0]);
         for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
-            lagThirds =
-                    subframe == 0 ? firstLagThirds : Lag.decodeRelative(lastGood.lagCodes[subframe], firstLagThirds);
-            gains.select(lastGood.gainRows[subframe]);
+            lagThirds = lastGood.lagThirds(subframe);
+            excitation.gains.select(lastGood.gainRows[subframe]);
             synthesise(subframe, speech, offset + subframe * SUBFRAME);
         }
         started = true;
@@ -67,23 +55,16 @@ final class AcelpDecoder implements Decoder {
         }
         lagThirds = 3 * Lag.samples(lagThirds);
         for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
-            gains.fade();
+            excitation.gains.fade();
             synthesise(subframe, speech, offset + subframe * SUBFRAME);
         }
     }
 
     private void synthesise(int subframe, short[] speech, int offset) {
         envelope.interpolate(subframe, synthesis);
-        shaping.expand(synthesis, LpFilter.GAMMA_85);
-
-        adaptiveCodebook.replay(lagThirds, pitchVector);
-        pulseShape.compute(synthesis, shaping, Lag.samples(lagThirds), shapeQ12);
-        pulses.place(lastGood.pulseCodes[subframe], shapeQ12, pulseVectorQ12);
-        gains.measure(synthesis, pitchVector, pulseVectorQ12);
-        gains.mix(pitchVector, pulseVectorQ12, excitation);
-        adaptiveCodebook.append(excitation);
-
-        synthesis.synthesiseAndRemember(excitation, synthesisMemory, halfSpeech);
+        excitation.setLag(synthesis, lagThirds);
+        excitation.setPulses(synthesis, lastGood.pulseCodes[subframe]);
+        synthesis.synthesiseAndRemember(excitation.finish(), synthesisMemory, halfSpeech);
         for (int n = 0; n < SUBFRAME; n++) {
             speech[offset + n] = (short) clip16(2 * halfSpeech[n]);
         }
@@ -93,8 +74,7 @@ final class AcelpDecoder implements Decoder {
     public void reset() {
         Arrays.fill(lastGood.pulseCodes, 0);
         envelope.reset();
-        adaptiveCodebook.reset();
-        gains.reset();
+        excitation.reset();
         Arrays.fill(synthesisMemory, 0);
         lagThirds = INITIAL_LAG_THIRDS;
         started = false;

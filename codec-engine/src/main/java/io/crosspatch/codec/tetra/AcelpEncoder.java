@@ -33,7 +33,7 @@ final class AcelpEncoder implements Encoder {
 
     AcelpEncoder(Kernels kernels) {
         this.kernels = kernels;
-        Correlator correlator = kernels.newCorrelator(LpAnalysis.WINDOW);
+        Correlator correlator = kernels.newCorrelator(Autocorrelation.WINDOW);
         lpAnalysis = new LpAnalysis(kernels, correlator);
         openLoopPitch = new OpenLoopPitch(kernels);
         excitationEncoder = new ExcitationEncoder(kernels, correlator);
@@ -54,13 +54,13 @@ final class AcelpEncoder implements Encoder {
     }
 
     private void encodeSpectrum() {
-        int[] predictorQ12 = lpAnalysis.analyse(speech, speech.length - LpAnalysis.WINDOW);
+        int[] predictorQ12 = lpAnalysis.analyse(speech, speech.length - Autocorrelation.WINDOW);
         if (lspFinder.tryFind(predictorQ12, lsps)) {
             exactEnvelope.moveTo(lsps);
         } else {
             exactEnvelope.hold();
         }
-        LspQuantiser.quantise(kernels, exactEnvelope.lsps(), parameters.lspRows);
+        LspQuantiser.quantise(kernels, exactEnvelope.lsps(), Codebook.EVEN_WEIGHTS_Q8, parameters.lspRows);
         codedEnvelope.moveToRows(parameters.lspRows);
     }
 

@@ -52,6 +52,21 @@ final class AdaptiveCodebook {
         System.arraycopy(standIn, 0, vector, known, SUBFRAME - known);
     }
 
+    /** Lets {@code standIn} be the subframe, for lags that reach into it. */
+    void assume(int[] standIn) {
+        System.arraycopy(standIn, 0, samples, NOW, SUBFRAME);
+    }
+
+    /** The energy of all that {@link #correlate} would read. */
+    long energy(Kernels kernels, int longestLag, int lags) {
+        return kernels.energy(samples, NOW - longestLag, SUBFRAME + lags);
+    }
+
+    /** Correlates a subframe with the past, at an even number of lags from the longest down. */
+    void correlate(int[] subframe, int longestLag, int lags, int[] correlations) {
+        correlator.correlate(subframe, samples, NOW - longestLag, NOW - longestLag + SUBFRAME + lags, lags, correlations);
+    }
+
     /** Builds the vector for a lag. One shorter than the subframe goes on to repeat the vector's own start. */
     void replay(int lagThirds, int[] vector) {
         int lag = Lag.samples(lagThirds);

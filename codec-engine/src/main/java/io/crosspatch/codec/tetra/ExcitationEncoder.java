@@ -20,39 +20,29 @@ final class ExcitationEncoder {
         IMPULSE_Q12[0] = LpFilter.ONE_Q12;
     }
 
-    private final AdaptiveCodebook adaptiveCodebook;
-    private final Gains gains;
+    private final Excitation excitation;
     private final int[] errorMemory = new int[ORDER];
-    private int firstLagThirds;
 
     // Working storage, which carries nothing from one subframe to the next.
     private final Kernels kernels;
     private final ClosedLoopPitch pitchSearch;
     private final PulseSearch pulseSearch;
-    private final PulseShape pulseShape = new PulseShape();
-    private final Pulses pulses;
     private final LpFilter weighting = new LpFilter();
     private final int[] residual = new int[SUBFRAME];
+    private final int[] missed = new int[SUBFRAME];
     private final int[] target = new int[SUBFRAME + Correlator.SPARE];
     private final int[] responseQ12 = new int[SUBFRAME + Correlator.SPARE];
-    private final int[] shapeQ12 = new int[SUBFRAME];
-    private final int[] pitchVector = new int[SUBFRAME];
-    private final int[] pulseVectorQ12 = new int[SUBFRAME];
     private final int[] filtered = new int[SUBFRAME];
-    private final int[] excitation = new int[SUBFRAME];
 
     ExcitationEncoder(Kernels kernels, Correlator correlator) {
         this.kernels = kernels;
-        adaptiveCodebook = new AdaptiveCodebook(correlator);
-        gains = new Gains(kernels);
-        pulses = new Pulses(kernels);
-        pitchSearch = new ClosedLoopPitch(adaptiveCodebook, kernels, correlator);
-        pulseSearch = kernels.newPulseSearch(correlator);
+        excitation = new Excitation(kernels, correlator);
+        pitchSearch = new ClosedLoopPitch(excitation.adaptiveCodebook, kernels, correlator);
+        pulseSearch = kernels.newPulseSearch(new PulseCorrelations(correlator, PulseCorrelations.Reach.STANDARD));
     }
 
     void reset() {
-        adaptiveCodebook.reset();
-        gains.reset();
+        excitation.reset();
         Arrays.fill(errorMemory, 0);
     }
 
@@ -62,36 +52,31 @@ final class ExcitationEncoder {
         kernels.analyse(synthesis, speech, from, residual);
         weighting.synthesise(residual, errorMemory, target);
 
-        int lagThirds = chooseLag(subframe, roughLag);
-        adaptiveCodebook.replay(lagThirds, pitchVector);
-        weighting.synthesise(pitchVector, filtered);
+        int lagThirds = chooseLag(subframe, roughLag, parameters);
+        excitation.setLag(synthesis, lagThirds);
+        weighting.synthesise(excitation.pitchVector, filtered);
         int pitchGainQ12 = Math.min(BestGain.of(kernels, filtered, target), Gains.MAX_PITCH_GAIN_Q12);
         removeFromTarget(pitchGainQ12);
 
-        pulseShape.compute(synthesis, weighting, Lag.samples(lagThirds), shapeQ12);
-        weighting.synthesise(shapeQ12, responseQ12);
+        weighting.synthesise(excitation.shapeQ12, responseQ12);
         int pulseCode = pulseSearch.search(target, responseQ12);
-        pulses.place(pulseCode, shapeQ12, pulseVectorQ12);
-        pulses.place(pulseCode, responseQ12, filtered);
+        excitation.setPulses(synthesis, pulseCode);
+        excitation.pulses.place(pulseCode, responseQ12, filtered);
 
-        gains.measure(synthesis, pitchVector, pulseVectorQ12);
-        int gainRow = gains.nearestRow(pitchGainQ12, BestGain.of(kernels, filtered, target));
-        followDecoder(gainRow);
-
-        parameters.lagCodes[subframe] =
-                subframe == 0 ? Lag.encodeAbsolute(lagThirds) : Lag.encodeRelative(lagThirds, firstLagThirds);
-        parameters.pulseCodes[subframe] = pulseCode;
-        parameters.gainRows[subframe] = gainRow;
+        int gainRow = excitation.gains.nearestRow(pitchGainQ12, BestGain.of(kernels, filtered, target));
+        excitation.gains.select(gainRow);
+        // What the decoder will miss is carried into the next subframe's target.
+        kernels.combine(LpFilter.ONE_Q12, residual, -LpFilter.ONE_Q12, excitation.finish(), missed);
+        weighting.synthesiseAndRemember(missed, errorMemory, filtered);
+        parameters.setSubframe(subframe, lagThirds, pulseCode, gainRow);
     }
 
-    private int chooseLag(int subframe, int roughLag) {
+    private int chooseLag(int subframe, int roughLag, Parameters parameters) {
         weighting.synthesise(IMPULSE_Q12, responseQ12);
         if (subframe == 0) {
-            firstLagThirds =
-                    pitchSearch.search(roughLag, ABSOLUTE_LAGS, Lag.COARSE_SAMPLES, target, responseQ12, residual);
-            return firstLagThirds;
+            return pitchSearch.search(roughLag, ABSOLUTE_LAGS, Lag.COARSE_SAMPLES, target, responseQ12, residual);
         }
-        int centre = Lag.samples(firstLagThirds);
+        int centre = Lag.samples(parameters.lagThirds(0));
         return pitchSearch.search(centre, Lag.RELATIVE_LAGS, Integer.MAX_VALUE, target, responseQ12, residual);
     }
 
@@ -101,16 +86,5 @@ final class ExcitationEncoder {
             int change = (-pitchGainQ12 * filtered[n]) >> 12;
             target[n] = clip16(target[n] + Math.min(Math.max(change, Short.MIN_VALUE), -Short.MIN_VALUE));
         }
-    }
-
-    /** Builds the excitation that the decoder will, and carries its error into the next subframe's target. */
-    private void followDecoder(int gainRow) {
-        gains.select(gainRow);
-        gains.mix(pitchVector, pulseVectorQ12, excitation);
-        adaptiveCodebook.append(excitation);
-        for (int n = 0; n < SUBFRAME; n++) {
-            residual[n] = clip16(residual[n] - excitation[n]);
-        }
-        weighting.synthesiseAndRemember(residual, errorMemory, filtered);
     }
 }

@@ -19,7 +19,7 @@ final class Gains {
     static final int MAX_PITCH_GAIN_Q12 = 4915;
 
     /** Corrections to the pitch level and the pulse level. */
-    private static final Codebook CORRECTIONS = new Codebook("gain-codebook", 0);
+    static final Codebook CORRECTIONS = new Codebook("gain-codebook", 0);
 
     private static final int MAX_PITCH_LEVEL = 27 << 8;
     private static final int MAX_PULSE_LEVEL = 25 << 8;
@@ -70,9 +70,18 @@ final class Gains {
 
     /** The first of the codebook rows that come nearest to these gains. */
     int nearestRow(int pitchGainQ12, int pulseGain) {
-        wanted[0] = squareLevel(pitchGainQ12) - (24 << 8) + pitchLevelAtUnitGain - predict(pitchLevel, pulseLevel);
-        wanted[1] = squareLevel(pulseGain) + pulseLevelAtUnitGain - predict(pulseLevel, pitchLevel);
-        return kernels.nearestRow(CORRECTIONS, wanted, 0);
+        wanted[0] = squareLevel(pitchGainQ12) - (24 << 8) - predictedPitchChange();
+        wanted[1] = squareLevel(pulseGain) - predictedPulseChange();
+        return kernels.nearestRow(CORRECTIONS, wanted, Codebook.EVEN_WEIGHTS_Q8, 0);
+    }
+
+    /** By how much the pitch vector's level would change with no correction. */
+    int predictedPitchChange() {
+        return predict(pitchLevel, pulseLevel) - pitchLevelAtUnitGain;
+    }
+
+    int predictedPulseChange() {
+        return predict(pulseLevel, pitchLevel) - pulseLevelAtUnitGain;
     }
 
     private static int squareLevel(int gain) {

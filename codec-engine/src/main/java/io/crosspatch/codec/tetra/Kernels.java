@@ -18,6 +18,9 @@ interface Kernels {
         return energy(subframe, 0, SUBFRAME);
     }
 
+    /** Adds two subframes with these gains, rounds and clips. The result must be another array. */
+    void combine(int gainQ12, int[] x, int otherGainQ12, int[] other, int[] result);
+
     /** Does what {@link LpFilter#analyse} does. */
     void analyse(LpFilter filter, int[] speech, int from, int[] residual);
 
@@ -30,8 +33,8 @@ interface Kernels {
     /** Sums the subframes that start at four places: the first times a weight, the others signed -, + and -. */
     void addPulses(int[] response, int[] starts, int firstWeightQ11, int sign, int[] sum);
 
-    /** The first of the rows that come nearest to the values that start at {@code from}. */
-    int nearestRow(Codebook codebook, int[] wanted, int from);
+    /** The first of the rows that come nearest to the values that start at {@code from}, by weighted errors. */
+    int nearestRow(Codebook codebook, int[] wanted, int[] weightsQ8, int from);
 
     /** Makes a correlator for up to this many samples. */
     Correlator newCorrelator(int maxSamples);
@@ -39,5 +42,5 @@ interface Kernels {
     /** Makes one whose taps meet every second sample. It starts at sample 0, and each lag has room for all taps. */
     Correlator newSparseCorrelator(int samples);
 
-    PulseSearch newPulseSearch(Correlator correlator);
+    PulseSearch newPulseSearch(PulseCorrelations correlations);
 }

@@ -13,24 +13,16 @@ import java.util.Arrays;
 
 /** Finds a frame's linear predictor by autocorrelation and the Levinson-Durbin recursion. */
 final class LpAnalysis {
-    static final int WINDOW = 256;
-
-    private static final int[] WINDOW_Q15 = Tables.values("analysis-window");
-    private static final int[] LAG_WINDOW_Q30 = Tables.values("lag-window");
     private static final int MAX_REFLECTION_Q15 = 32750;
     private static final int MAX_NORMALISING_SHIFT = 12;
 
-    private final Kernels kernels;
-    private final Correlator correlator;
+    private final Autocorrelation windowed;
     private final int[] lastStableQ12 = new int[ORDER + 1];
-    private final int[] windowed = new int[WINDOW];
-    private final int[] padded = new int[WINDOW + Correlator.SPARE];
-    private final int[] autocorrelation = new int[ORDER + 1 + Correlator.SPARE];
+    private final int[] autocorrelation = new int[ORDER + 1];
     private final int[] predictorQ26 = new int[ORDER + 1];
 
     LpAnalysis(Kernels kernels, Correlator correlator) {
-        this.kernels = kernels;
-        this.correlator = correlator;
+        windowed = new Autocorrelation(kernels, correlator);
     }
 
     void reset() {
@@ -39,7 +31,7 @@ final class LpAnalysis {
 
     /** Returns coefficients 1 to 10, in Q12, for the window that starts at {@code from}; or the last stable ones. */
     int[] analyse(int[] speech, int from) {
-        autocorrelate(speech, from);
+        normalise(windowed.of(speech, from));
         if (trySolve()) {
             for (int i = 1; i <= ORDER; i++) {
                 lastStableQ12[i] = (short) round(predictorQ26[i], 14);
@@ -48,23 +40,12 @@ final class LpAnalysis {
         return lastStableQ12;
     }
 
-    private void autocorrelate(int[] speech, int from) {
-        System.arraycopy(speech, from, windowed, 0, WINDOW);
-        for (int n = 0; n < WINDOW; n++) {
-            windowed[n] = (windowed[n] * WINDOW_Q15[n] + (1 << 14)) >> 15;
-        }
-        while (kernels.energy(windowed, 0, WINDOW) >= Integer.MAX_VALUE) {
-            for (int n = 0; n < WINDOW; n++) {
-                windowed[n] >>= 2;
-            }
-        }
-        System.arraycopy(windowed, 0, padded, 0, WINDOW);
-        correlator.correlate(windowed, padded, 0, WINDOW, ORDER + 1, autocorrelation);
-        int energy = 1 + autocorrelation[0];
+    private void normalise(int[] sums) {
+        int energy = 1 + sums[0];
         int shift = headroom(energy);
         autocorrelation[0] = (energy << shift) >> 1;
         for (int lag = 1; lag <= ORDER; lag++) {
-            autocorrelation[lag] = timesQ30((autocorrelation[lag] >> 1) << shift, LAG_WINDOW_Q30[lag - 1]);
+            autocorrelation[lag] = timesQ30((sums[lag] >> 1) << shift, Autocorrelation.LAG_WINDOW_Q30[lag - 1]);
         }
     }
 

@@ -14,9 +14,9 @@ final class LspQuantiser {
 
     private LspQuantiser() {}
 
-    static void quantise(Kernels kernels, int[] lsps, int[] rows) {
+    static void quantise(Kernels kernels, int[] lsps, int[] weightsQ8, int[] rows) {
         for (int i = 0; i < CODEBOOKS.length; i++) {
-            rows[i] = kernels.nearestRow(CODEBOOKS[i], lsps, SPLIT * i);
+            rows[i] = kernels.nearestRow(CODEBOOKS[i], lsps, weightsQ8, SPLIT * i);
         }
     }
 

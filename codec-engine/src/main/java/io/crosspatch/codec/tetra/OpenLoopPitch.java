@@ -88,15 +88,7 @@ final class OpenLoopPitch {
 
     /** The shortest lag wins a tie. */
     private int strongestLag(int shortest, int longest) {
-        int strongest = shortest;
-        int greatest = Integer.MIN_VALUE;
-        for (int lag = shortest; lag <= longest; lag++) {
-            if (correlations[MAX_LAG - lag] > greatest) {
-                greatest = correlations[MAX_LAG - lag];
-                strongest = lag;
-            }
-        }
-        return strongest;
+        return MAX_LAG - Sums.greatest(correlations, MAX_LAG - longest, MAX_LAG - shortest + 1);
     }
 
     private int score(int lag) {

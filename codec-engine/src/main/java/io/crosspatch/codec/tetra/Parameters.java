@@ -23,6 +23,18 @@ final class Parameters {
 
     private int position;
 
+    /** Subframes are set in order. */
+    void setSubframe(int subframe, int lagThirds, int pulseCode, int gainRow) {
+        lagCodes[subframe] = subframe == 0 ? Lag.encodeAbsolute(lagThirds) : Lag.encodeRelative(lagThirds, lagThirds(0));
+        pulseCodes[subframe] = pulseCode;
+        gainRows[subframe] = gainRow;
+    }
+
+    int lagThirds(int subframe) {
+        int first = Lag.decodeAbsolute(lagCodes[0]);
+        return subframe == 0 ? first : Lag.decodeRelative(lagCodes[subframe], first);
+    }
+
     void read(byte[] frame) {
         position = 0;
         for (int i = 0; i < LSP_BITS.length; i++) {

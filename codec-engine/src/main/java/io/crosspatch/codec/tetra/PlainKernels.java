@@ -1,5 +1,6 @@
 package io.crosspatch.codec.tetra;
 
+import static io.crosspatch.codec.tetra.FixedPoint.clip16;
 import static io.crosspatch.codec.tetra.FixedPoint.wrap16;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
@@ -21,6 +22,13 @@ final class PlainKernels implements Kernels {
             sum += (long) signal[n] * signal[n];
         }
         return sum;
+    }
+
+    @Override
+    public void combine(int gainQ12, int[] x, int otherGainQ12, int[] other, int[] result) {
+        for (int n = 0; n < SUBFRAME; n++) {
+            result[n] = clip16((gainQ12 * x[n] + otherGainQ12 * other[n] + LpFilter.ONE_Q12 / 2) >> 12);
+        }
     }
 
     @Override
@@ -58,8 +66,8 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public int nearestRow(Codebook codebook, int[] wanted, int from) {
-        return codebook.nearestRow(wanted, from);
+    public int nearestRow(Codebook codebook, int[] wanted, int[] weightsQ8, int from) {
+        return codebook.nearestRow(wanted, weightsQ8, from);
     }
 
     @Override
@@ -73,8 +81,7 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public PulseSearch newPulseSearch(Correlator correlator) {
-        PulseCorrelations correlations = new PulseCorrelations(correlator);
+    public PulseSearch newPulseSearch(PulseCorrelations correlations) {
         PulseEnergies energies = new PairEnergies(this);
         return new PulseSearch(this, correlations, energies, new PairScreen(correlations, energies));
     }

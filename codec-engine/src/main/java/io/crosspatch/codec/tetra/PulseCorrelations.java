@@ -7,12 +7,26 @@ import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
 /**
  * How well a pulse at each position correlates with the target, and how well the first two and three pulses
- * must do to be searched. The thresholds are part of the standard.
+ * must do to be searched.
  */
 final class PulseCorrelations {
-    /** 0.586 in Q15: the share of the best possible correlation that a placing must pass. */
-    private static final int THRESHOLD_Q15 = 19200;
+    /** The shares of the best possible correlation that a pair and a triple must pass. */
+    enum Reach {
+        /** 0.586, with a budget that often ends the search before it comes to the later positions. */
+        STANDARD(19_200, 19_200),
+        /** A few of the best pairs, with all their triples. */
+        TANDEM(28_000, 0);
 
+        private final int pairQ15;
+        private final int tripleQ15;
+
+        Reach(int pairQ15, int tripleQ15) {
+            this.pairQ15 = pairQ15;
+            this.tripleQ15 = tripleQ15;
+        }
+    }
+
+    private final Reach reach;
     private final Correlator correlator;
 
     /** In 14 bits. */
@@ -22,7 +36,8 @@ final class PulseCorrelations {
     int pairThreshold;
     int tripleThreshold;
 
-    PulseCorrelations(Correlator correlator) {
+    PulseCorrelations(Correlator correlator, Reach reach) {
+        this.reach = reach;
         this.correlator = correlator;
     }
 
@@ -63,8 +78,9 @@ final class PulseCorrelations {
     private void setThresholds() {
         int positive = weighFirst(peak(0, 2, 1)) - peak(Pulses.SECOND_TRACK, TRACK_STEP, -1);
         int negative = peak(Pulses.SECOND_TRACK, TRACK_STEP, 1) - weighFirst(peak(0, 2, -1));
-        pairThreshold = threshold(positive, negative);
+        pairThreshold = threshold(reach.pairQ15, positive, negative);
         tripleThreshold = threshold(
+                reach.tripleQ15,
                 positive + peak(Pulses.THIRD_TRACK, TRACK_STEP, 1),
                 negative - peak(Pulses.THIRD_TRACK, TRACK_STEP, -1));
     }
@@ -78,8 +94,8 @@ final class PulseCorrelations {
         return (direction * peak) >> 1;
     }
 
-    private static int threshold(int positive, int negative) {
-        return 2 * ((THRESHOLD_Q15 * Math.max(positive, negative)) >> 15);
+    private static int threshold(int shareQ15, int positive, int negative) {
+        return 2 * ((shareQ15 * Math.max(positive, negative)) >> 15);
     }
 
     int bothDelays(int position) {

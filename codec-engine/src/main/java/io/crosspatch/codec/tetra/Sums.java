@@ -15,6 +15,21 @@ final class Sums {
         return (double) energy * (double) otherEnergy < SAFE_ENERGY_PRODUCT;
     }
 
+    /** The right shift of one of two such signals after which they cannot clip. */
+    static int shiftAgainstClipping(long energy, long otherEnergy) {
+        int bits = 2 * Long.SIZE - Long.numberOfLeadingZeros(energy) - Long.numberOfLeadingZeros(otherEnergy);
+        return Math.max(0, (bits + 1) / 2 - 30);
+    }
+
+    /** Where the greatest sum in a range is; the last of them in a tie. */
+    static int greatest(int[] sums, int from, int to) {
+        long best = Long.MIN_VALUE;
+        for (int i = from; i < to; i++) {
+            best = Math.max(best, (long) sums[i] << Integer.SIZE | i);
+        }
+        return (int) best;
+    }
+
     /** A subframe's dot product with what is left of another, as the standard has it: clipped after every term. */
     static int clippedDot(int[] taps, int[] signal, int lag) {
         int sum = 0;

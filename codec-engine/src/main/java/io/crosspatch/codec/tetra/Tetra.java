@@ -12,7 +12,7 @@ public final class Tetra {
     public static final int FRAME_BYTES = 18;
 
     /** The codec {@code tetra}. */
-    public static final Codec CODEC = new AcelpCodec();
+    public static final Codec CODEC = AcelpCodec.STANDARD;
 
     /** The format {@code tetra}: frames as they are. */
     public static final Format PACKED = new PackedFormat();

@@ -79,6 +79,21 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void combine(int gainQ12, int[] x, int otherGainQ12, int[] other, int[] result) {
+        for (int start = 0; start < SUBFRAME; start += LANES) {
+            int n = Math.min(start, SUBFRAME - LANES);
+            IntVector.fromArray(SPECIES, x, n)
+                    .mul(gainQ12)
+                    .add(IntVector.fromArray(SPECIES, other, n).mul(otherGainQ12))
+                    .add(LpFilter.ONE_Q12 / 2)
+                    .lanewise(ASHR, 12)
+                    .max(Short.MIN_VALUE)
+                    .min(Short.MAX_VALUE)
+                    .intoArray(result, n);
+        }
+    }
+
+    @Override
     public void analyse(LpFilter filter, int[] speech, int from, int[] residual) {
         if (analyseUnclipped(filter, speech, from, residual) >= filter.safePeak()) {
             filter.analyse(speech, from, residual);
@@ -154,24 +169,37 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public int nearestRow(Codebook codebook, int[] wanted, int from) {
-        int row = nearestRowWithinReach(codebook, wanted, from);
-        return row >= 0 ? row : codebook.nearestRow(wanted, from);
+    public int nearestRow(Codebook codebook, int[] wanted, int[] weightsQ8, int from) {
+        int row = nearestRowWithinReach(codebook, wanted, weightsQ8, from);
+        return row >= 0 ? row : codebook.nearestRow(wanted, weightsQ8, from);
     }
 
     /** Each lane keeps the nearest of its rows. Errors are capped; if that may have mattered, the result is -1. */
-    private static int nearestRowWithinReach(Codebook codebook, int[] wanted, int from) {
+    private static int nearestRowWithinReach(Codebook codebook, int[] wanted, int[] weightsQ8, int from) {
+        int[] columns = codebook.columns;
+        int rows = codebook.rows;
+        int width = codebook.width;
+        IntVector wanted1 = IntVector.broadcast(SPECIES, wanted[from]);
+        IntVector wanted2 = IntVector.broadcast(SPECIES, wanted[from + 1]);
+        IntVector wanted3 = IntVector.broadcast(SPECIES, wanted[from + width - 2]);
+        IntVector wanted4 = IntVector.broadcast(SPECIES, wanted[from + width - 1]);
+        // A narrower codebook has columns twice, the second time with no weight.
+        int weight1 = weightsQ8[from];
+        int weight2 = weightsQ8[from + 1];
+        int weight3 = weightsQ8[from + width - 2] * (width / 4);
+        int weight4 = weightsQ8[from + width - 1] * (width / 3);
         IntVector least = IntVector.broadcast(SPECIES, Integer.MAX_VALUE);
         IntVector nearest = IntVector.zero(SPECIES);
-        for (int row = 0; row < codebook.rows; row += LANES) {
-            IntVector distance = IntVector.zero(SPECIES);
-            for (int column = 0; column < codebook.width; column++) {
-                IntVector error = IntVector.fromArray(SPECIES, codebook.columns, column * codebook.rows + row)
-                        .sub(wanted[from + column])
-                        .abs()
-                        .min(MAX_ERROR);
-                distance = error.mul(error).add(distance);
-            }
+        for (int row = 0; row < rows; row += LANES) {
+            IntVector first = IntVector.fromArray(SPECIES, columns, row);
+            IntVector second = IntVector.fromArray(SPECIES, columns, rows + row);
+            IntVector third = IntVector.fromArray(SPECIES, columns, (width - 2) * rows + row);
+            IntVector fourth = IntVector.fromArray(SPECIES, columns, (width - 1) * rows + row);
+            first = wanted1.sub(first).mul(weight1).lanewise(ASHR, 8).abs().min(MAX_ERROR);
+            second = wanted2.sub(second).mul(weight2).lanewise(ASHR, 8).abs().min(MAX_ERROR);
+            third = wanted3.sub(third).mul(weight3).lanewise(ASHR, 8).abs().min(MAX_ERROR);
+            fourth = wanted4.sub(fourth).mul(weight4).lanewise(ASHR, 8).abs().min(MAX_ERROR);
+            IntVector distance = first.mul(first).add(second.mul(second)).add(third.mul(third)).add(fourth.mul(fourth));
             nearest = nearest.blend(IntVector.broadcast(SPECIES, row), distance.lt(least));
             least = least.min(distance);
         }
@@ -193,8 +221,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public PulseSearch newPulseSearch(Correlator correlator) {
-        PulseCorrelations correlations = new PulseCorrelations(correlator);
+    public PulseSearch newPulseSearch(PulseCorrelations correlations) {
         VectorEnergies energies = new VectorEnergies(this);
         return new PulseSearch(this, correlations, energies, new VectorScreen(correlations, energies));
     }

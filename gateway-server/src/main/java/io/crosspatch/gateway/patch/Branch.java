@@ -5,29 +5,39 @@ import io.crosspatch.codec.Decoder.Outcome;
 import io.crosspatch.codec.Encoder;
 import io.crosspatch.codec.Frame;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Makes the frames for all listeners of one codec: the talker's own bits if it can, else by encoding once. */
 final class Branch {
     private static final short[] ZEROS = new short[80];
 
     private final Codec codec;
-    private final Encoder encoder;
+    /** By what {@link Codec#after} gives for each talker's codec. */
+    private final Map<Codec, Encoder> encoders = new HashMap<>(4);
+
     private final Frame made;
     private final Frame lastGood;
     private final short[] pending;
     private final List<Outlet> outlets = new ArrayList<>(4);
 
+    private Encoder encoder;
     private int pendingSamples;
     private boolean passesBits;
     private boolean encoding;
 
     Branch(Codec codec) {
         this.codec = codec;
-        encoder = codec.newEncoder();
+        encoder = encoderFor(codec);
         made = new Frame(codec);
         lastGood = new Frame(codec);
         pending = new short[codec.frameSamples()];
+    }
+
+    /** Makes the encoder the first time, which the patch sees to when a participant joins. */
+    Encoder encoderFor(Codec source) {
+        return encoders.computeIfAbsent(codec.after(source), Codec::newEncoder);
     }
 
     boolean serves(Participant participant) {
@@ -42,6 +52,7 @@ final class Branch {
             // Gain costs a waveform codec nothing, but is no reason to put speech through a second vocoder.
             passesBits = transmission.source.endpoint().codec().name().equals(codec.name())
                     && (isVocoder() || transmission.source.inlet().keepsLevel());
+            encoder = encoderFor(transmission.source.endpoint().codec());
             encoding = false;
             pendingSamples = 0;
             codec.writeSilence(lastGood);

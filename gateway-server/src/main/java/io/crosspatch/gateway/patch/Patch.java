@@ -77,6 +77,9 @@ public final class Patch {
         if (branches.stream().noneMatch(branch -> branch.serves(participant))) {
             branches.add(new Branch(participant.endpoint().codec()));
         }
+        for (Branch branch : branches) {
+            participants.forEach(source -> branch.encoderFor(source.endpoint().codec()));
+        }
         listeningChanged(participant);
     }
 

@@ -47,9 +47,8 @@ final class Rehearsal {
     private double encodingCost;
     private double decodingCost;
 
-    Rehearsal(Format format) {
+    Rehearsal(Format format, Codec codec) {
         this.format = format;
-        Codec codec = format.codec();
         encoder = codec.newEncoder();
         decoder = codec.newDecoder();
         framer = format.newFramer();

@@ -1,7 +1,9 @@
 package io.crosspatch.gateway.server;
 
+import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.tetra.Acceleration;
+import io.crosspatch.codec.tetra.Tetra;
 import io.crosspatch.gateway.config.Settings;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Has the codecs compiled before their first use, and learns what they cost. It takes as long as the configuration
@@ -31,24 +34,26 @@ final class WarmUp {
     private static final double LEG_COST = 0.0003;
     /** Hundreds of streams do not fit in the cache, as the one of a rehearsal does. */
     private static final double CROWDING = 1.1;
-    /** With fewer patches, what they hold is too little to matter to the collector. */
+    /** With fewer patches, vector kernels are not worth their wait, and the collector has little to copy. */
     private static final int MANY_PATCHES = 32;
 
-    private static final Map<String, Rehearsal> REHEARSALS = new HashMap<>();
+    private static final Map<Part, Rehearsal> REHEARSALS = new HashMap<>();
     private static final Set<Rehearsal> AT_FULL_SPEED = new HashSet<>();
+
+    /** A format, and the variant of its codec that encodes it. */
+    private record Part(String format, Codec codec) {}
 
     private WarmUp() {}
 
     static synchronized void prepare(GatewayConfig config) {
-        if (config.patches().size() >= MANY_PATCHES) {
+        if (config.patches().stream().filter(WarmUp::encodesTetra).count() >= MANY_PATCHES) {
             Acceleration.enable();
         }
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long deadline = System.nanoTime() + LONGEST_NANOS;
         long began = threads.getCurrentThreadCpuTime();
-        List<Rehearsal> cold = config.legs().stream()
-                .flatMap(leg -> formats(leg).stream())
-                .map(WarmUp::rehearsal)
+        List<Rehearsal> cold = config.patches().stream()
+                .flatMap(WarmUp::rehearsals)
                 .distinct()
                 .filter(rehearsal -> !AT_FULL_SPEED.contains(rehearsal))
                 .toList();
@@ -89,9 +94,9 @@ final class WarmUp {
     /** Speech is decoded once, and encoded once for each other codec. */
     private static double cost(Format talker, Collection<Format> legs) {
         Set<String> served = new HashSet<>(Set.of(talker.codec().name()));
-        double cost = rehearsal(talker).decodingCost();
+        double cost = rehearsal(talker, talker).decodingCost();
         for (Format listener : legs) {
-            cost += served.add(listener.codec().name()) ? rehearsal(listener).encodingCost() : 0;
+            cost += served.add(listener.codec().name()) ? rehearsal(listener, talker).encodingCost() : 0;
         }
         return cost * CROWDING + legs.size() * LEG_COST;
     }
@@ -106,8 +111,23 @@ final class WarmUp {
         return leg.get(GatewayKeys.PROTOCOL).formats(leg);
     }
 
-    private static Rehearsal rehearsal(Format format) {
-        return REHEARSALS.computeIfAbsent(format.name(), name -> new Rehearsal(format));
+    private static List<Format> allFormats(Settings patch) {
+        return patch.get(GatewayKeys.LEGS).stream().flatMap(leg -> formats(leg).stream()).distinct().toList();
+    }
+
+    private static boolean encodesTetra(Settings patch) {
+        List<String> codecs = allFormats(patch).stream().map(format -> format.codec().name()).distinct().toList();
+        return codecs.size() > 1 && codecs.contains(Tetra.CODEC.name());
+    }
+
+    private static Stream<Rehearsal> rehearsals(Settings patch) {
+        List<Format> formats = allFormats(patch);
+        return formats.stream().flatMap(listener -> formats.stream().map(talker -> rehearsal(listener, talker)));
+    }
+
+    private static Rehearsal rehearsal(Format listener, Format talker) {
+        Codec codec = listener.codec().after(talker.codec());
+        return REHEARSALS.computeIfAbsent(new Part(listener.name(), codec), part -> new Rehearsal(listener, codec));
     }
 
     private static long compilerMillis() {

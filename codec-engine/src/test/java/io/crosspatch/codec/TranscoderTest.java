@@ -49,7 +49,10 @@ class TranscoderTest {
     @Test
     void framesOfDifferentLengthsMeetWithNothingLost() {
         byte[] imbe = convert(PCM, IMBE, pcm(speech));
-        assertThat(convert(IMBE, TETRA, imbe)).isEqualTo(convert(PCM, TETRA, convert(IMBE, PCM, imbe)));
+        short[] decoded = Streams.decode(IMBE.codec(), Streams.unpack(IMBE, imbe));
+        Codec tandem = TETRA.codec().after(IMBE.codec());
+
+        assertThat(convert(IMBE, TETRA, imbe)).isEqualTo(Streams.pack(TETRA, Streams.encode(tandem, decoded)));
     }
 
     @ParameterizedTest

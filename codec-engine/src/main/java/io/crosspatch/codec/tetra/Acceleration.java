@@ -2,6 +2,7 @@ package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.Sizes.FRAME;
 
+import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Encoder;
 import io.crosspatch.codec.Frame;
 import java.lang.management.ManagementFactory;
@@ -37,10 +38,11 @@ public final class Acceleration {
 
     /**
      * Waits for the kernels to be compiled, and gives them to all encoders and decoders that are made from now on. It
-     * does nothing if the processor or the JVM cannot run them, or if {@code -Dcrosspatch.vectors=false} was given.
+     * does nothing for a codec that has none, if the processor or the JVM cannot run them, or if
+     * {@code -Dcrosspatch.vectors=false} was given.
      */
-    public static synchronized void enable() {
-        if (!tried && !"false".equals(System.getProperty("crosspatch.vectors"))) {
+    public static synchronized void enableFor(Codec codec) {
+        if (codec instanceof AcelpCodec && !tried && !"false".equals(System.getProperty("crosspatch.vectors"))) {
             tried = true;
             kernels = load().filter(Acceleration::compiles).orElse(kernels);
         }

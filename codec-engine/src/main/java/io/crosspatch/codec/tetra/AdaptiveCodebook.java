@@ -64,7 +64,8 @@ final class AdaptiveCodebook {
 
     /** Correlates a subframe with the past, at an even number of lags from the longest down. */
     void correlate(int[] subframe, int longestLag, int lags, int[] correlations) {
-        correlator.correlate(subframe, samples, NOW - longestLag, NOW - longestLag + SUBFRAME + lags, lags, correlations);
+        correlator.correlate(
+                subframe, samples, NOW - longestLag, NOW - longestLag + SUBFRAME + lags, lags, correlations);
     }
 
     /** Builds the vector for a lag. One shorter than the subframe goes on to repeat the vector's own start. */

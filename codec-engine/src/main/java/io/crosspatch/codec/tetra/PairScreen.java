@@ -145,7 +145,8 @@ final class PairScreen implements PulseScreen {
     }
 
     private int oneAgainstPair(int first, int second, int fourth) {
-        return ((energies.overlap(second, fourth) << 13) - PulseEnergies.ROOT_TWO_Q13 * energies.overlap(first, fourth)) >> 16;
+        return ((energies.overlap(second, fourth) << 13) - PulseEnergies.ROOT_TWO_Q13 * energies.overlap(first, fourth))
+                >> 16;
     }
 
     private long againstThird(int third, int slot) {

@@ -25,7 +25,8 @@ final class Parameters {
 
     /** Subframes are set in order. */
     void setSubframe(int subframe, int lagThirds, int pulseCode, int gainRow) {
-        lagCodes[subframe] = subframe == 0 ? Lag.encodeAbsolute(lagThirds) : Lag.encodeRelative(lagThirds, lagThirds(0));
+        lagCodes[subframe] =
+                subframe == 0 ? Lag.encodeAbsolute(lagThirds) : Lag.encodeRelative(lagThirds, lagThirds(0));
         pulseCodes[subframe] = pulseCode;
         gainRows[subframe] = gainRow;
     }

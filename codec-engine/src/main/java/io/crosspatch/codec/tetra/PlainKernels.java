@@ -37,7 +37,8 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public long lengthen(int[] shorter, int newSample, int[] responseQ12, int[] longer, int[] target, int[] dots, int at) {
+    public long lengthen(
+            int[] shorter, int newSample, int[] responseQ12, int[] longer, int[] target, int[] dots, int at) {
         System.arraycopy(shorter, 0, longer, 1, SUBFRAME - 1);
         longer[0] = 0;
         for (int n = 0; n < SUBFRAME; n++) {

@@ -33,12 +33,19 @@ final class ShortWeighting {
         synthesis.writeExpanded(GAMMA_65, denominatorQ12);
         Arrays.fill(responseQ12, 0);
         responseQ12[0] = LpFilter.ONE_Q12;
+        int gainQ12 = 0;
         for (int n = 0; n < TAPS; n++) {
             int sum = LpFilter.ONE_Q12 / 2;
             for (int i = Math.min(n, ORDER); i > 0; i--) {
                 sum -= denominatorQ12[i] * responseQ12[n - i];
             }
             responseQ12[n] += sum >> 12;
+            gainQ12 += Math.abs(responseQ12[n]);
+        }
+        // The level is of no account, and is lowered until no sum can outgrow 32 bits.
+        int shift = Math.max(0, 17 - Integer.numberOfLeadingZeros(gainQ12));
+        for (int n = 0; n < TAPS; n++) {
+            responseQ12[n] >>= shift;
             reversedQ12[TAPS - 1 - n] = responseQ12[n];
         }
     }

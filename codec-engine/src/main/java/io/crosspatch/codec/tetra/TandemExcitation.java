@@ -16,7 +16,6 @@ final class TandemExcitation {
     /** What the excitation has missed of the residual, and then this subframe's residual. */
     private final int[] error = new int[HISTORY + SUBFRAME + Correlator.SPARE];
 
-
     // Working storage, which carries nothing from one subframe to the next.
     private final Kernels kernels;
     private final ShortWeighting weighting;
@@ -72,7 +71,8 @@ final class TandemExcitation {
         if (subframe == 0) {
             return pitchSearch.search(roughLag, ABSOLUTE_LAGS, Lag.COARSE_SAMPLES, remainder, residual);
         }
-        return pitchSearch.search(Lag.samples(parameters.lagThirds(0)), Lag.RELATIVE_LAGS, Integer.MAX_VALUE, remainder, residual);
+        return pitchSearch.search(
+                Lag.samples(parameters.lagThirds(0)), Lag.RELATIVE_LAGS, Integer.MAX_VALUE, remainder, residual);
     }
 
     private int pitchGainQ12() {

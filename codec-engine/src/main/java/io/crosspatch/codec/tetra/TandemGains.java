@@ -33,15 +33,18 @@ final class TandemGains {
         float pitchEnergy = kernels.energy(pitch);
         float pulseEnergy = kernels.energy(pulsesQ12);
         float twiceOverlap = 2f * kernels.dot(pitch, pulsesQ12, SUBFRAME);
-        float loudness = LOUDNESS_WEIGHT * (float) Math.sqrt(kernels.energy(target));
+        float loudness = LOUDNESS_WEIGHT * (float) Math.sqrt((double) kernels.energy(target));
         float predictedPitch = amplitude(gains.predictedPitchChange());
         float predictedPulse = amplitude(gains.predictedPulseChange()) / LpFilter.ONE_Q12;
         for (int row = 0; row < ROWS; row++) {
             float pitchGain = Math.min(predictedPitch * PITCH_FACTORS[row], Gains.MAX_PITCH_GAIN_Q12 * 0x1p-12f);
             float pulseGain = predictedPulse * PULSE_FACTORS[row];
-            float energy = pitchGain * (pitchGain * pitchEnergy + pulseGain * twiceOverlap) + pulseGain * pulseGain * pulseEnergy;
-            merits[row] = pitchGain * pitchMatch + pulseGain * pulseMatch
-                    + loudness * (float) Math.sqrt(energy) - (1 + LOUDNESS_WEIGHT) / 2 * energy;
+            float energy = pitchGain * (pitchGain * pitchEnergy + pulseGain * twiceOverlap)
+                    + pulseGain * pulseGain * pulseEnergy;
+            merits[row] = pitchGain * pitchMatch
+                    + pulseGain * pulseMatch
+                    + loudness * (float) Math.sqrt(energy)
+                    - (1 + LOUDNESS_WEIGHT) / 2 * energy;
         }
         int best = 0;
         float greatest = merits[0];

@@ -33,8 +33,12 @@ final class VectorCorrelator implements Correlator {
             int at = from + i * tapStep;
             first = IntVector.fromArray(SPECIES, signal, at).mul(tap).add(first);
             second = IntVector.fromArray(SPECIES, signal, at + LANES).mul(tap).add(second);
-            third = IntVector.fromArray(SPECIES, signal, at + 2 * LANES).mul(tap).add(third);
-            fourth = IntVector.fromArray(SPECIES, signal, at + 3 * LANES).mul(tap).add(fourth);
+            third = IntVector.fromArray(SPECIES, signal, at + 2 * LANES)
+                    .mul(tap)
+                    .add(third);
+            fourth = IntVector.fromArray(SPECIES, signal, at + 3 * LANES)
+                    .mul(tap)
+                    .add(fourth);
         }
         first.intoArray(sums, lag);
         second.intoArray(sums, lag + LANES);

@@ -126,7 +126,8 @@ final class VectorKernels implements Kernels {
 
     /** The first sample has no earlier one to delay, so the vectors start at the second. */
     @Override
-    public long lengthen(int[] shorter, int newSample, int[] responseQ12, int[] longer, int[] target, int[] dots, int at) {
+    public long lengthen(
+            int[] shorter, int newSample, int[] responseQ12, int[] longer, int[] target, int[] dots, int at) {
         IntVector dot = IntVector.zero(SPECIES);
         IntVector wrapping = dot;
         IntVector coarse = dot;
@@ -199,7 +200,10 @@ final class VectorKernels implements Kernels {
             second = wanted2.sub(second).mul(weight2).lanewise(ASHR, 8).abs().min(MAX_ERROR);
             third = wanted3.sub(third).mul(weight3).lanewise(ASHR, 8).abs().min(MAX_ERROR);
             fourth = wanted4.sub(fourth).mul(weight4).lanewise(ASHR, 8).abs().min(MAX_ERROR);
-            IntVector distance = first.mul(first).add(second.mul(second)).add(third.mul(third)).add(fourth.mul(fourth));
+            IntVector distance = first.mul(first)
+                    .add(second.mul(second))
+                    .add(third.mul(third))
+                    .add(fourth.mul(fourth));
             nearest = nearest.blend(IntVector.broadcast(SPECIES, row), distance.lt(least));
             least = least.min(distance);
         }

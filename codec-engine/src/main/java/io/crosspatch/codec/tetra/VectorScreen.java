@@ -99,28 +99,35 @@ final class VectorScreen implements PulseScreen {
         IntVector tripleCorrelation = prompt.blend(delayed, delays);
         IntVector tripleEnergy = IntVector.fromArray(SPECIES, overlaps, energies.index(first, THIRD_TRACK))
                 .mul(PulseEnergies.ROOT_TWO_Q13)
-                .sub(IntVector.fromArray(SPECIES, overlaps, energies.index(second, THIRD_TRACK)).lanewise(LSHL, 13))
+                .sub(IntVector.fromArray(SPECIES, overlaps, energies.index(second, THIRD_TRACK))
+                        .lanewise(LSHL, 13))
                 .add(IntVector.fromArray(SPECIES, ownOfThirds, 0))
                 .add(energies.ofPair(first, second) << 15)
                 .lanewise(ASHR, 16);
         IntVector.fromArray(SPECIES, overlaps, energies.index(second, FOURTH_TRACK))
                 .lanewise(LSHL, 13)
-                .sub(IntVector.fromArray(SPECIES, overlaps, energies.index(first, FOURTH_TRACK)).mul(PulseEnergies.ROOT_TWO_Q13))
+                .sub(IntVector.fromArray(SPECIES, overlaps, energies.index(first, FOURTH_TRACK))
+                        .mul(PulseEnergies.ROOT_TWO_Q13))
                 .add(IntVector.fromArray(SPECIES, ownOfFourths, 0))
                 .intoArray(againstPair, 0);
 
-        IntVector mayWin = IntVector.broadcast(SPECIES, PulseEnergies.SAFE_TRIPLE_ENERGY).sub(tripleEnergy.abs());
+        IntVector mayWin =
+                IntVector.broadcast(SPECIES, PulseEnergies.SAFE_TRIPLE_ENERGY).sub(tripleEnergy.abs());
         IntVector base = tripleEnergy.lanewise(LSHL, 16);
         for (int slot = 0; slot < SLOTS; slot++) {
             int withThirds = energies.index(FOURTH_TRACK + TRACK_STEP * slot, THIRD_TRACK);
             IntVector energy = base.add(againstPair[slot])
                     .sub(IntVector.fromArray(SPECIES, overlaps, withThirds).lanewise(LSHL, 13))
                     .lanewise(ASHR, 16);
-            IntVector fourth = IntVector.broadcast(SPECIES, fourths[slot]).blend(IntVector.broadcast(SPECIES, fourths[SLOTS + slot]), delays);
+            IntVector fourth = IntVector.broadcast(SPECIES, fourths[slot])
+                    .blend(IntVector.broadcast(SPECIES, fourths[SLOTS + slot]), delays);
             IntVector correlation = tripleCorrelation.sub(fourth).lanewise(ASHR, 1);
             IntVector square = correlation.mul(correlation).lanewise(ASHR, 15);
             mayWin = energy.mul(bestSquare).sub(square.mul(bestEnergy)).or(mayWin);
         }
-        return thirdSlots & mayWin.lanewise(ASHR, 31).and(IntVector.fromArray(SPECIES, SLOT_BITS, 0)).reduceLanes(OR);
+        return thirdSlots
+                & mayWin.lanewise(ASHR, 31)
+                        .and(IntVector.fromArray(SPECIES, SLOT_BITS, 0))
+                        .reduceLanes(OR);
     }
 }

@@ -3,7 +3,6 @@ package io.crosspatch.gateway.server;
 import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.tetra.Acceleration;
-import io.crosspatch.codec.tetra.Tetra;
 import io.crosspatch.gateway.config.Settings;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -46,9 +45,7 @@ final class WarmUp {
     private WarmUp() {}
 
     static synchronized void prepare(GatewayConfig config) {
-        if (config.patches().stream().filter(WarmUp::encodesTetra).count() >= MANY_PATCHES) {
-            Acceleration.enable();
-        }
+        accelerate(config);
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long deadline = System.nanoTime() + LONGEST_NANOS;
         long began = threads.getCurrentThreadCpuTime();
@@ -69,6 +66,20 @@ final class WarmUp {
             if (now - compiledAt > QUIET_NANOS || now - began > MOST_WORK_NANOS || System.nanoTime() - deadline > 0) {
                 AT_FULL_SPEED.addAll(cold);
                 return;
+            }
+        }
+    }
+
+    private static void accelerate(GatewayConfig config) {
+        Map<Codec, Integer> uses = new HashMap<>();
+        for (Settings patch : config.patches()) {
+            List<Codec> codecs =
+                    allFormats(patch).stream().map(Format::codec).distinct().toList();
+            for (Codec codec : codecs) {
+                // With one codec, the bits only pass through.
+                if (codecs.size() > 1 && uses.merge(codec, 1, Integer::sum) == MANY_PATCHES) {
+                    Acceleration.enableFor(codec);
+                }
             }
         }
     }
@@ -96,7 +107,9 @@ final class WarmUp {
         Set<String> served = new HashSet<>(Set.of(talker.codec().name()));
         double cost = rehearsal(talker, talker).decodingCost();
         for (Format listener : legs) {
-            cost += served.add(listener.codec().name()) ? rehearsal(listener, talker).encodingCost() : 0;
+            cost += served.add(listener.codec().name())
+                    ? rehearsal(listener, talker).encodingCost()
+                    : 0;
         }
         return cost * CROWDING + legs.size() * LEG_COST;
     }
@@ -112,12 +125,10 @@ final class WarmUp {
     }
 
     private static List<Format> allFormats(Settings patch) {
-        return patch.get(GatewayKeys.LEGS).stream().flatMap(leg -> formats(leg).stream()).distinct().toList();
-    }
-
-    private static boolean encodesTetra(Settings patch) {
-        List<String> codecs = allFormats(patch).stream().map(format -> format.codec().name()).distinct().toList();
-        return codecs.size() > 1 && codecs.contains(Tetra.CODEC.name());
+        return patch.get(GatewayKeys.LEGS).stream()
+                .flatMap(leg -> formats(leg).stream())
+                .distinct()
+                .toList();
     }
 
     private static Stream<Rehearsal> rehearsals(Settings patch) {

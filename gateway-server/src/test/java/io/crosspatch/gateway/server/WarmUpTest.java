@@ -38,7 +38,7 @@ class WarmUpTest {
     void everyFormatCanBeRehearsed() {
         for (Format format : Formats.all()) {
             if (!format.codec().name().equals("amr")) {
-                assertThatCode(() -> new Rehearsal(format).run())
+                assertThatCode(() -> new Rehearsal(format, format.codec().after(format.codec())).run())
                         .as(format.name())
                         .doesNotThrowAnyException();
             }

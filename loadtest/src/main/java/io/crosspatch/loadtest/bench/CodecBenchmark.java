@@ -1,5 +1,6 @@
 package io.crosspatch.loadtest.bench;
 
+import io.crosspatch.codec.tetra.Acceleration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -35,11 +36,12 @@ public class CodecBenchmark {
 
     @Setup
     public void prepare() {
-        work = Job.all().stream()
+        Job chosen = Job.all().stream()
                 .filter(each -> each.name().equals(job))
                 .findFirst()
-                .orElseThrow()
-                .work();
+                .orElseThrow();
+        Acceleration.enableFor(chosen.format().codec());
+        work = chosen.work();
     }
 
     @Benchmark
@@ -49,7 +51,8 @@ public class CodecBenchmark {
 
     static Score measure(Job job, boolean thorough) throws RunnerException {
         // Vocoders are much more code for the compiler to get through.
-        boolean large = job.format().codec().bytesPerSample() == 0 && job.step() == Job.Step.ENCODE;
+        boolean large = job.format().codec().bytesPerSample() == 0
+                && (job.step() == Job.Step.ENCODE || job.step() == Job.Step.TANDEM_ENCODE);
         RunResult result = new Runner(new OptionsBuilder()
                         .include(Pattern.quote(CodecBenchmark.class.getName()))
                         .param("job", job.name())

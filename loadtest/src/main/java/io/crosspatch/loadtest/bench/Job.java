@@ -1,5 +1,6 @@
 package io.crosspatch.loadtest.bench;
 
+import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Decoder;
 import io.crosspatch.codec.Encoder;
 import io.crosspatch.codec.Format;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
 record Job(Format format, Step step) {
     enum Step {
         ENCODE,
+        /** Of speech from another vocoder, where the codec has an encoder for that. */
+        TANDEM_ENCODE,
         DECODE,
         CHANNEL_ENCODE,
         CHANNEL_DECODE
@@ -29,6 +32,8 @@ record Job(Format format, Step step) {
     /** So that a channel decoder has something to correct. */
     private static final double BIT_ERRORS = 0.01;
 
+    private static final Format VOCODER = Formats.named("imbe");
+
     /** Each codec under the name of its first format, and each format with channel coding. */
     static List<Job> all() {
         List<Job> jobs = new ArrayList<>();
@@ -36,6 +41,9 @@ record Job(Format format, Step step) {
         for (Format format : Formats.all().stream().filter(FormatName::isUsable).toList()) {
             if (codecs.add(format.codec().name())) {
                 jobs.addAll(List.of(new Job(format, Step.ENCODE), new Job(format, Step.DECODE)));
+                if (!inTandem(format).equals(format.codec())) {
+                    jobs.add(new Job(format, Step.TANDEM_ENCODE));
+                }
             }
             if (format.name().endsWith("-fec")) {
                 jobs.addAll(List.of(new Job(format, Step.CHANNEL_ENCODE), new Job(format, Step.CHANNEL_DECODE)));
@@ -44,13 +52,19 @@ record Job(Format format, Step step) {
         return jobs;
     }
 
+    private static Codec inTandem(Format format) {
+        return format.codec().after(VOCODER.codec());
+    }
+
     String name() {
         return format.name() + " " + Types.wordFor(step);
     }
 
     /** The speech that each call of the work gets through. */
     int samples() {
-        return step == Step.ENCODE || step == Step.DECODE ? format.codec().frameSamples() : Speech.blockSamples(format);
+        return step == Step.CHANNEL_ENCODE || step == Step.CHANNEL_DECODE
+                ? Speech.blockSamples(format)
+                : format.codec().frameSamples();
     }
 
     /** Each call does the next frame or block of the speech, round and round, and returns something of its result. */
@@ -63,7 +77,8 @@ record Job(Format format, Step step) {
             framer.unpack(blocks.get(i), 0, frames[i]);
         }
         return switch (step) {
-            case ENCODE -> encoding();
+            case ENCODE -> encoding(format.codec());
+            case TANDEM_ENCODE -> encoding(inTandem(format));
             case DECODE -> decoding(Stream.of(frames).flatMap(Stream::of).toArray(Frame[]::new));
             case CHANNEL_ENCODE -> {
                 byte[] block = new byte[format.maxBlockBytes()];
@@ -79,9 +94,9 @@ record Job(Format format, Step step) {
         };
     }
 
-    private LongSupplier encoding() {
+    private LongSupplier encoding(Codec codec) {
         short[] speech = Speech.samples(Speech.blocks(null, Speech.PCM), Speech.PCM);
-        Encoder encoder = format.codec().newEncoder();
+        Encoder encoder = codec.newEncoder();
         Frame frame = new Frame(format.codec());
         int samples = samples();
         return cycle(speech.length / samples, i -> {

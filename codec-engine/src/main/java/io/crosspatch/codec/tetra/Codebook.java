@@ -15,6 +15,7 @@ final class Codebook {
         Arrays.fill(EVEN_WEIGHTS_Q8, FULL_WEIGHT_Q8);
     }
 
+    private static final int MAX_WIDTH = 4;
     private static final int ROW_BITS = 9;
     private static final int ROW_MASK = (1 << ROW_BITS) - 1;
 
@@ -24,6 +25,9 @@ final class Codebook {
     /** The values, one column after another. */
     final int[] columns;
 
+    /** The same, one row after another. */
+    private final int[] values;
+
     /** The column that varies most, and so rules out the most rows. */
     private final int keyColumn;
 
@@ -31,23 +35,25 @@ final class Codebook {
     private final int[] sortedKeys;
 
     Codebook(String table, int keyColumn) {
-        int[][] values = Tables.rows(table);
+        int[][] cells = Tables.rows(table);
         this.keyColumn = keyColumn;
-        rows = values.length;
-        width = values[0].length;
+        rows = cells.length;
+        width = cells[0].length;
         columns = new int[rows * width];
+        values = new int[rows * MAX_WIDTH];
         sortedKeys = new int[rows];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < width; column++) {
-                columns[column * rows + row] = values[row][column];
+                columns[column * rows + row] = cells[row][column];
             }
-            sortedKeys[row] = values[row][keyColumn] << ROW_BITS | row;
+            System.arraycopy(cells[row], 0, values, row * MAX_WIDTH, width);
+            sortedKeys[row] = cells[row][keyColumn] << ROW_BITS | row;
         }
         Arrays.sort(sortedKeys);
     }
 
     int at(int row, int column) {
-        return columns[column * rows + row];
+        return values[row * MAX_WIDTH + column];
     }
 
     /** As {@link Kernels#nearestRow}. Walks out from the nearest key, until the key alone is too far. */

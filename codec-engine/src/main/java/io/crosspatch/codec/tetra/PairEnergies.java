@@ -6,11 +6,11 @@ import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 final class PairEnergies extends PulseEnergies {
     private static final int POSITIONS = SUBFRAME / 2;
 
-    /** Rows and columns run down from the last position, and the first two lie past the subframe. */
-    private static final int LAST = Pulses.SPAN / 2 - 1;
+    private static final int STRIDE = POSITIONS + 1;
 
-    private static final int STRIDE = LAST + 1;
+    /** A power of two, or the JIT compiler would check every index. */
     private static final int DIAGONAL_STEP = STRIDE + 1;
+
     private static final int OVERLAP_SHIFT = 32 + 15;
 
     private final long[] pairs = new long[POSITIONS];
@@ -22,7 +22,12 @@ final class PairEnergies extends PulseEnergies {
 
     @Override
     int index(int position, int otherPosition) {
-        return (LAST - (position >> 1)) * STRIDE + LAST - (otherPosition >> 1);
+        return line(position) * STRIDE + line(otherPosition);
+    }
+
+    /** Rows and columns run down from the positions past the subframe, which share line 0. */
+    private static int line(int position) {
+        return Math.max(0, POSITIONS - (position >> 1));
     }
 
     /** The upper half of (a, b) times (d, c) is ac + bd. The bias keeps the lower half from borrowing from it. */
@@ -36,8 +41,8 @@ final class PairEnergies extends PulseEnergies {
             long sum = Pair.BIAS;
             for (int i = 0; i < POSITIONS - gap; i++) {
                 sum += pairs[i] * swappedPairs[i + gap];
-                overlaps[i * DIAGONAL_STEP + (2 * DIAGONAL_STEP + gap)] = (int) (sum >> OVERLAP_SHIFT);
-                overlaps[i * DIAGONAL_STEP + (2 * DIAGONAL_STEP + gap * STRIDE)] = (int) (sum >> OVERLAP_SHIFT);
+                overlaps[i * DIAGONAL_STEP + (DIAGONAL_STEP + gap)] = (int) (sum >> OVERLAP_SHIFT);
+                overlaps[i * DIAGONAL_STEP + (DIAGONAL_STEP + gap * STRIDE)] = (int) (sum >> OVERLAP_SHIFT);
             }
         }
     }

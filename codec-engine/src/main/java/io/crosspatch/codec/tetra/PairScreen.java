@@ -35,6 +35,9 @@ final class PairScreen implements PulseScreen {
 
     private int first;
     private int second;
+    private int pairPrompt;
+    private int pairDelayed;
+    private int pairEnergy;
 
     PairScreen(PulseCorrelations correlations, PulseEnergies energies) {
         this.correlations = correlations;
@@ -83,8 +86,10 @@ final class PairScreen implements PulseScreen {
         againstPair[1] = againstPair(first, second, 2);
         againstPair[2] = againstPair(first, second, 4);
         againstPair[3] = againstPair(first, second, 6);
-        int sum = correlations.ofPair(first, second, 0) + correlations.ofPair(first, second, 1);
-        return slotsBeyond(correlations.tripleThreshold, sum, thirds);
+        pairPrompt = correlations.ofPair(first, second, 0);
+        pairDelayed = correlations.ofPair(first, second, 1);
+        pairEnergy = energies.ofPair(first, second);
+        return slotsBeyond(correlations.tripleThreshold, pairPrompt + pairDelayed, thirds);
     }
 
     /** A half carries into its flag bit just when its total is beyond the threshold, on one side or the other. */
@@ -101,9 +106,6 @@ final class PairScreen implements PulseScreen {
     /** Stops at the first slot that may win, as the best is then likely to change. */
     @Override
     public int withoutLosers(int thirdSlots, int bestSquare, int bestEnergy) {
-        int pairPrompt = correlations.ofPair(first, second, 0);
-        int pairDelayed = correlations.ofPair(first, second, 1);
-        int pairEnergy = energies.ofPair(first, second);
         int slots = thirdSlots;
         for (; slots != 0; slots &= slots - 1) {
             int slot = Integer.numberOfTrailingZeros(slots);

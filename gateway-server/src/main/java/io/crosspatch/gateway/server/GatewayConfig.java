@@ -143,14 +143,18 @@ public record GatewayConfig(
     }
 
     private void checkPorts(Problems problems) {
+        Map<Port, Claim> first = new HashMap<>();
         Map<Integer, List<Claim>> byNumber = new HashMap<>();
+        Map<Integer, List<Claim>> wildcardsByNumber = new HashMap<>();
         for (Claim claim : claims()) {
             int number = claim.port().address().getPort();
-            if (number == 0) {
-                continue;
-            }
-            List<Claim> earlier = byNumber.computeIfAbsent(number, unused -> new ArrayList<>());
-            earlier.stream()
+            boolean isWildcard = claim.port().address().getAddress().isAnyLocalAddress();
+            List<Claim> all = byNumber.computeIfAbsent(number, unused -> new ArrayList<>());
+            List<Claim> wildcards = wildcardsByNumber.computeIfAbsent(number, unused -> new ArrayList<>());
+            Claim same = first.putIfAbsent(claim.port(), claim);
+            // Thousands of addresses may share a number, and only a wildcard need be held against them all.
+            List<Claim> suspects = same != null ? List.of(same) : isWildcard ? all : wildcards;
+            suspects.stream()
                     .filter(other -> other.port().clashesWith(claim.port()))
                     .findFirst()
                     .ifPresent(other -> problems.add(
@@ -158,7 +162,12 @@ public record GatewayConfig(
                             claim.key(),
                             "port " + claim.port() + " is already used on line "
                                     + other.settings().lineOf(other.key()) + "; choose another"));
-            earlier.add(claim);
+            if (same == null) {
+                all.add(claim);
+                if (isWildcard) {
+                    wildcards.add(claim);
+                }
+            }
         }
     }
 }

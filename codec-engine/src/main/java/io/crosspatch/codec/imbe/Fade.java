@@ -9,6 +9,7 @@ import static io.crosspatch.codec.imbe.Imbe.FRAME_SAMPLES;
 final class Fade {
     private final int maxDelaySamples;
     private final float[] gains;
+    private final float[] reversed;
 
     /** Makes a straight ramp, raised to {@code exponent}; its length and twice its delay must fit in a frame. */
     Fade(int lengthSamples, int maxDelaySamples, double exponent) {
@@ -18,11 +19,21 @@ final class Fade {
             double ramp = 0.5 + (double) (i - gains.length / 2) / lengthSamples;
             gains[i] = (float) StrictMath.pow(Math.max(0, Math.min(1, ramp)), exponent);
         }
+        reversed = new float[gains.length];
+        for (int i = 0; i < gains.length; i++) {
+            reversed[i] = gains[gains.length - 1 - i];
+        }
     }
 
     /** The delay that suits a change of level. */
     int delaySamples(float from, float to) {
         return to > from ? (int) (maxDelaySamples * (to - from) / (to + from)) : 0;
+    }
+
+    /** Writes a whole frame of {@link #in} and {@link #out}. */
+    void copy(int delaySamples, float[] in, float[] out) {
+        System.arraycopy(gains, maxDelaySamples - delaySamples, in, 0, FRAME_SAMPLES);
+        System.arraycopy(reversed, maxDelaySamples - delaySamples, out, 0, FRAME_SAMPLES);
     }
 
     float in(int sample, int delaySamples) {

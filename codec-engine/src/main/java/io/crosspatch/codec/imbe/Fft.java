@@ -55,7 +55,26 @@ final class Fft {
 
     /** X(k) = the sum of x(n) exp(-2 pi j k n / 256). */
     void transform() {
-        for (int span = 1; span < SIZE; span *= 4) {
+        // The first pass has nothing to rotate.
+        for (int a = 0; a < SIZE; a += 4) {
+            float evenSumRe = re[a] + re[a + 2];
+            float evenSumIm = im[a] + im[a + 2];
+            float evenDiffRe = re[a] - re[a + 2];
+            float evenDiffIm = im[a] - im[a + 2];
+            float oddSumRe = re[a + 1] + re[a + 3];
+            float oddSumIm = im[a + 1] + im[a + 3];
+            float oddDiffRe = re[a + 1] - re[a + 3];
+            float oddDiffIm = im[a + 1] - im[a + 3];
+            re[a] = evenSumRe + oddSumRe;
+            im[a] = evenSumIm + oddSumIm;
+            re[a + 1] = evenDiffRe + oddDiffIm;
+            im[a + 1] = evenDiffIm - oddDiffRe;
+            re[a + 2] = evenSumRe - oddSumRe;
+            im[a + 2] = evenSumIm - oddSumIm;
+            re[a + 3] = evenDiffRe - oddDiffIm;
+            im[a + 3] = evenDiffIm + oddDiffRe;
+        }
+        for (int span = 4; span < SIZE; span *= 4) {
             pass(re, im, span);
         }
     }

@@ -19,6 +19,8 @@ final class Synthesizer {
     private final Fft fft = new Fft();
     private final Noise random = new Noise();
     private final float[] samples = new float[FRAME_SAMPLES];
+    private final float[] fadeIn = new float[FRAME_SAMPLES];
+    private final float[] fadeOut = new float[FRAME_SAMPLES];
     private Waveforms previous = new Waveforms();
     private Waveforms current = new Waveforms();
     /** The phase of the fundamental at the centre of the previous frame, in 2^-32 turns. */
@@ -50,9 +52,12 @@ final class Synthesizer {
 
     private void mixNoises() {
         int delay = NOISE_FADE.delaySamples(previous.noiseLevel, current.noiseLevel);
+        // With one index for all arrays, the JIT compiler makes vector instructions of the loop.
+        NOISE_FADE.copy(delay, fadeIn, fadeOut);
+        System.arraycopy(current.noise, Fft.SIZE - FRAME_SAMPLES, samples, 0, FRAME_SAMPLES);
+        float[] fading = previous.noise;
         for (int n = 0; n < FRAME_SAMPLES; n++) {
-            samples[n] = NOISE_FADE.out(n, delay) * previous.noise[n]
-                    + NOISE_FADE.in(n, delay) * current.noise[Fft.SIZE - FRAME_SAMPLES + n];
+            samples[n] = fadeOut[n] * fading[n] + fadeIn[n] * samples[n];
         }
     }
 

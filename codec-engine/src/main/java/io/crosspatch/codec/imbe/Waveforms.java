@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class Waveforms {
     private static final int SIZE = Fft.SIZE;
     private static final int FRACTION_BITS = 24;
+    private static final int ONE_Q16 = 1 << 16;
     /** Half the peak of the sinusoid in each bin. Equations 120 and 121 amount to 0.7655, which scores lower. */
     private static final float NOISE_PER_BIN = 0.68f;
     /** The noise that lies between the highest voiced harmonics, as it does in real speech. */
@@ -26,6 +27,10 @@ final class Waveforms {
 
     /** The cycle, with its first two points again at the end. */
     private final float[] cycle = new float[SIZE + 2];
+
+    // From harmonic 0 to the one after the last: the noise above it if voiced, and the log2 of its noise if not.
+    private final float[] breaths = new float[Pitch.MAX_HARMONICS + 2];
+    private final float[] logNoises = new float[Pitch.MAX_HARMONICS + 2];
 
     final float[] noise = new float[SIZE];
     boolean hasCycle;
@@ -93,22 +98,23 @@ final class Waveforms {
      * Gives each bin of the bands (eq. 122, 123) a random phase. Its amplitude follows a smooth line from harmonic to
      * harmonic, where the standard's is a staircase.
      */
-    private static void addNoise(SpeechModel model, Noise random, Fft fft) {
+    private void addNoise(SpeechModel model, Noise random, Fft fft) {
         float[] amplitudes = model.amplitudes;
-        float harmonicsPerBin = model.periodSamples / SIZE;
-        int lastBin = (int) ((model.harmonics + 0.5f) / harmonicsPerBin);
-        for (int bin = (int) (0.5f / harmonicsPerBin) + 1; bin <= lastBin; bin++) {
-            float position = bin * harmonicsPerBin;
-            int below = (int) position;
-            float lower = amplitudes[Math.max(1, below)];
-            float upper = amplitudes[Math.min(model.harmonics, below + 1)];
-            float amplitude;
-            if (model.voiced[Math.min(model.harmonics, (int) (position + 0.5f))]) {
-                // Following the weaker neighbour leaves a lone tone clean.
-                amplitude = BREATH / (SIZE / 2) * bin * Math.min(lower, upper);
-            } else {
-                amplitude = NOISE_PER_BIN * lower * FastMath.exp2((position - below) * FastMath.log2(upper / lower));
-            }
+        for (int l = 0; l <= model.harmonics + 1; l++) {
+            float own = amplitudes[Math.max(1, Math.min(model.harmonics, l))];
+            // Following the weaker neighbour leaves a lone tone clean.
+            breaths[l] = BREATH / (SIZE / 2) * FastMath.min(own, amplitudes[Math.min(model.harmonics, l + 1)]);
+            logNoises[l] = noiseLevel > 0 ? FastMath.log2(NOISE_PER_BIN * own) : 0;
+        }
+        int harmonicsPerBinQ16 = (int) (model.periodSamples * (ONE_Q16 / SIZE));
+        int end = model.harmonics * ONE_Q16 + ONE_Q16 / 2;
+        int bin = ONE_Q16 / 2 / harmonicsPerBinQ16 + 1;
+        for (int positionQ16 = bin * harmonicsPerBinQ16; positionQ16 < end; positionQ16 += harmonicsPerBinQ16, bin++) {
+            int below = positionQ16 >> 16;
+            float fraction = (positionQ16 & (ONE_Q16 - 1)) * (1f / ONE_Q16);
+            float amplitude = model.voiced[(positionQ16 + ONE_Q16 / 2) >> 16]
+                    ? bin * breaths[below]
+                    : FastMath.exp2(logNoises[below] + fraction * (logNoises[below + 1] - logNoises[below]));
             int phase = random.next();
             float re = amplitude * FastMath.cos(phase);
             float im = amplitude * FastMath.sin(phase);

@@ -15,7 +15,7 @@ final class PulseCorrelations {
         /** 0.586, with a budget that often ends the search before it comes to the later positions. */
         STANDARD(19_200, 19_200),
         /** A few of the best pairs, with all their triples. */
-        TANDEM(28_000, 0);
+        TANDEM(30_000, 0);
 
         private final int pairQ15;
         private final int tripleQ15;

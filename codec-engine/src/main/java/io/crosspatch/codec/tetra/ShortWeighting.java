@@ -19,6 +19,7 @@ final class ShortWeighting {
     private final Kernels kernels;
     private final Correlator correlator;
     private final int[] denominatorQ12 = new int[ORDER + 1];
+    private final int[] fromRestQ12 = new int[ORDER + TAPS];
     private final int[] responseQ12 = new int[TAPS];
     private final int[] reversedQ12 = new int[TAPS];
     private final int[] afterSilence = new int[TAPS + SUBFRAME + Correlator.SPARE];
@@ -31,21 +32,19 @@ final class ShortWeighting {
 
     void follow(LpFilter synthesis) {
         synthesis.writeExpanded(GAMMA_65, denominatorQ12);
-        Arrays.fill(responseQ12, 0);
-        responseQ12[0] = LpFilter.ONE_Q12;
         int gainQ12 = 0;
         for (int n = 0; n < TAPS; n++) {
-            int sum = LpFilter.ONE_Q12 / 2;
-            for (int i = Math.min(n, ORDER); i > 0; i--) {
-                sum -= denominatorQ12[i] * responseQ12[n - i];
+            int sum = LpFilter.ONE_Q12 / 2 + (n == 0 ? LpFilter.ONE_Q12 << 12 : 0);
+            for (int i = ORDER; i > 0; i--) {
+                sum -= denominatorQ12[i] * fromRestQ12[ORDER + n - i];
             }
-            responseQ12[n] += sum >> 12;
-            gainQ12 += Math.abs(responseQ12[n]);
+            fromRestQ12[ORDER + n] = sum >> 12;
+            gainQ12 += Math.abs(sum >> 12);
         }
         // The level is of no account, and is lowered until no sum can outgrow 32 bits.
         int shift = Math.max(0, 17 - Integer.numberOfLeadingZeros(gainQ12));
         for (int n = 0; n < TAPS; n++) {
-            responseQ12[n] >>= shift;
+            responseQ12[n] = fromRestQ12[ORDER + n] >> shift;
             reversedQ12[TAPS - 1 - n] = responseQ12[n];
         }
     }

@@ -9,13 +9,6 @@ import jdk.incubator.vector.IntVector;
 final class VectorCorrelator implements Correlator {
     private static final int BLOCK = 4 * LANES;
 
-    private final int tapStep;
-
-    /** Makes a correlator whose taps meet samples this far apart. */
-    VectorCorrelator(int tapStep) {
-        this.tapStep = tapStep;
-    }
-
     @Override
     public void correlate(int[] taps, int[] signal, int from, int end, int lags, int[] sums) {
         for (int lag = 0; lag < lags; lag += BLOCK) {
@@ -30,7 +23,7 @@ final class VectorCorrelator implements Correlator {
         IntVector fourth = first;
         for (int i = 0; i < tapCount; i++) {
             IntVector tap = IntVector.broadcast(SPECIES, taps[i]);
-            int at = from + i * tapStep;
+            int at = from + i;
             first = IntVector.fromArray(SPECIES, signal, at).mul(tap).add(first);
             second = IntVector.fromArray(SPECIES, signal, at + LANES).mul(tap).add(second);
             third = IntVector.fromArray(SPECIES, signal, at + 2 * LANES)

@@ -1,6 +1,7 @@
 package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.FixedPoint.wrap16;
+import static io.crosspatch.codec.tetra.Sizes.FRAME;
 import static io.crosspatch.codec.tetra.Sizes.ORDER;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -216,12 +217,19 @@ final class VectorKernels implements Kernels {
 
     @Override
     public Correlator newCorrelator(int maxSamples) {
-        return new VectorCorrelator(1);
+        return new VectorCorrelator();
     }
 
     @Override
     public Correlator newSparseCorrelator(int samples) {
-        return new VectorCorrelator(2);
+        Correlator dense = new VectorCorrelator();
+        int[] spread = new int[FRAME];
+        return (taps, signal, from, end, lags, sums) -> {
+            for (int i = 0; i < taps.length; i++) {
+                spread[2 * i] = taps[i];
+            }
+            dense.correlate(spread, signal, from, end, lags, sums);
+        };
     }
 
     @Override

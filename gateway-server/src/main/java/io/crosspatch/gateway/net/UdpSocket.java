@@ -24,6 +24,9 @@ public final class UdpSocket implements AutoCloseable {
     /** A flooded socket must give the loop's other sockets and timers their turn. */
     private static final long MAX_TURN_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
 
+    /** A socket that is readable again within this time is read until it is empty. */
+    private static final long BUSY_NANOS = TimeUnit.MILLISECONDS.toNanos(15);
+
     @FunctionalInterface
     public interface Receiver {
         /** The datagram is lent, in a heap buffer that starts at index 0. It may be empty, and from anyone. */
@@ -37,6 +40,7 @@ public final class UdpSocket implements AutoCloseable {
     private final DatagramChannel channel;
     private final InetSocketAddress localAddress;
     private final IoRegistration registration;
+    private long busyUntilNanos;
 
     /** Binds the socket; the receiver is first called on a later turn of the loop. */
     public UdpSocket(MediaLoop loop, UdpOptions options, LegCounters counters, Receiver receiver) throws IOException {
@@ -55,7 +59,11 @@ public final class UdpSocket implements AutoCloseable {
 
     private void readAll() {
         ByteBuffer kernel = buffers.kernel;
-        long turnEnds = clock.nanoTime() + MAX_TURN_NANOS;
+        long now = clock.nanoTime();
+        // Speech comes a packet at a time, and asking for a second costs as much as the first. If there is one after
+        // all, the loop calls again on its next turn.
+        long turnEnds = now < busyUntilNanos ? now + MAX_TURN_NANOS : now;
+        busyUntilNanos = now + BUSY_NANOS;
         do {
             try {
                 InetSocketAddress source = (InetSocketAddress) channel.receive(kernel.clear());

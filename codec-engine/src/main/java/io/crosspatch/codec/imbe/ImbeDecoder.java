@@ -15,7 +15,7 @@ final class ImbeDecoder implements Decoder {
     private final float[] logAmplitudes = new float[Pitch.MAX_HARMONICS + 1];
     private final SpeechModel model = new SpeechModel();
     private final AdaptiveSmoother smoother = new AdaptiveSmoother();
-    private final Synthesizer synthesizer = new Synthesizer();
+    private final Synthesizer.Voice voice = new Synthesizer.Voice();
     private boolean started;
     private int repeatsLeft;
 
@@ -23,19 +23,19 @@ final class ImbeDecoder implements Decoder {
     public Outcome decode(Frame frame, short[] speech, int offset) {
         if (isPlayable(frame)) {
             decodeModel(frame);
-            synthesizer.synthesize(model, speech, offset);
+            voice.synthesize(model, speech, offset);
             started = true;
             repeatsLeft = MAX_REPEATS;
             return Outcome.DECODED;
         }
         if (repeatsLeft > 0 && !ErrorFigures.callsForMuting(frame)) {
             model.scale(REPEAT_GAIN);
-            synthesizer.synthesize(model, speech, offset);
+            voice.synthesize(model, speech, offset);
             repeatsLeft--;
             return Outcome.REPEATED;
         }
         if (started) {
-            synthesizer.mute(speech, offset);
+            voice.mute(speech, offset);
         } else {
             Arrays.fill(speech, offset, offset + Imbe.FRAME_SAMPLES, (short) 0);
         }
@@ -47,7 +47,7 @@ final class ImbeDecoder implements Decoder {
     public void reset() {
         amplitudes.reset();
         smoother.reset();
-        synthesizer.reset();
+        voice.reset();
         started = false;
         repeatsLeft = 0;
     }

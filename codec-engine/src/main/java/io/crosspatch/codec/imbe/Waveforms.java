@@ -63,6 +63,15 @@ final class Waveforms {
         cycle[SIZE + 1] = cycle[1];
     }
 
+    void copyFrom(Waveforms other) {
+        System.arraycopy(other.cycle, 0, cycle, 0, cycle.length);
+        System.arraycopy(other.noise, 0, noise, 0, noise.length);
+        hasCycle = other.hasCycle;
+        phaseStep = other.phaseStep;
+        level = other.level;
+        noiseLevel = other.noiseLevel;
+    }
+
     void silence() {
         hasCycle = false;
         noiseLevel = 0;

@@ -2,12 +2,10 @@ package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.Sizes.FRAME;
 
-import java.util.Arrays;
-
 /** A first estimate of a frame's pitch lag, from speech at half the sample rate. */
 final class RoughPitch {
     private static final int MIN_LAG = Lag.MIN_SAMPLES / 2;
-    private static final int MAX_LAG = Lag.MAX_SAMPLES / 2 + 1;
+    static final int MAX_LAG = Lag.MAX_SAMPLES / 2 + 1;
     private static final int LENGTH = MAX_LAG + FRAME / 2;
 
     /** A longer lag's score is cut to this, since multiples of the pitch correlate as well. */
@@ -26,16 +24,13 @@ final class RoughPitch {
         this.correlator = correlator;
     }
 
-    void reset() {
-        Arrays.fill(speech, 0);
-    }
-
-    /** The lag, in samples at the full rate, of the frame that starts at {@code from}. */
-    int estimate(int[] fullRate, int from) {
-        System.arraycopy(speech, FRAME / 2, speech, 0, MAX_LAG);
+    /** The lag, in samples at the full rate, of the frame that starts at {@code from}. Moves the history on. */
+    int estimate(int[] fullRate, int from, int[] history) {
+        System.arraycopy(history, 0, speech, 0, MAX_LAG);
         for (int n = 0; n < FRAME / 2; n++) {
             speech[MAX_LAG + n] = (fullRate[from + 2 * n] + fullRate[from + 2 * n + 1]) >> 1;
         }
+        System.arraycopy(speech, FRAME / 2, history, 0, MAX_LAG);
         long energy = kernels.energy(speech, 0, LENGTH);
         int shift = Sums.shiftAgainstClipping(energy, energy);
         System.arraycopy(speech, MAX_LAG, frame, 0, FRAME / 2);

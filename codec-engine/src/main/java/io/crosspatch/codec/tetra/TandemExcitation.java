@@ -2,21 +2,17 @@ package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
-import java.util.Arrays;
-
-/** The steps of {@link ExcitationEncoder}, as the {@link TandemEncoder} takes them. */
+/** The steps of {@link ExcitationEncoder}, as the {@link TandemSearch} takes them. */
 final class TandemExcitation {
     /** The whole lags that the first subframe tries around the rough estimate. */
     private static final int ABSOLUTE_LAGS = 10;
 
     private static final int HISTORY = ShortWeighting.TAPS;
 
-    private final Excitation excitation;
-
-    /** What the excitation has missed of the residual, and then this subframe's residual. */
+    /** The stream's last errors, and then this subframe's residual. */
     private final int[] error = new int[HISTORY + SUBFRAME + Correlator.SPARE];
 
-    // Working storage, which carries nothing from one subframe to the next.
+    private final Parameters parameters;
     private final Kernels kernels;
     private final ShortWeighting weighting;
     private final TandemPitch pitchSearch;
@@ -29,27 +25,24 @@ final class TandemExcitation {
     private final int[] filteredPitch = new int[SUBFRAME];
     private final int[] filteredPulsesQ12 = new int[SUBFRAME];
 
-    TandemExcitation(Kernels kernels, Correlator correlator) {
+    TandemExcitation(Kernels kernels, Correlator correlator, Parameters parameters) {
         this.kernels = kernels;
-        excitation = new Excitation(kernels, correlator);
+        this.parameters = parameters;
         weighting = new ShortWeighting(kernels, correlator);
-        pitchSearch = new TandemPitch(kernels, excitation.adaptiveCodebook);
+        pitchSearch = new TandemPitch(kernels);
         pulseSearch = kernels.newPulseSearch(new PulseCorrelations(correlator, PulseCorrelations.Reach.TANDEM));
         gainSearch = new TandemGains(kernels);
     }
 
-    void reset() {
-        excitation.reset();
-        Arrays.fill(error, 0);
-    }
-
-    void encode(int subframe, LpFilter synthesis, int[] speech, int from, int roughLag, Parameters parameters) {
+    void encode(TandemEncoder stream, int subframe, LpFilter synthesis, int[] speech, int from, int roughLag) {
+        Excitation excitation = stream.excitation;
         weighting.follow(synthesis);
         kernels.analyse(synthesis, speech, from, residual);
+        System.arraycopy(stream.lastError, 0, error, 0, HISTORY);
         System.arraycopy(residual, 0, error, HISTORY, SUBFRAME);
         weighting.filterAfterHistory(error, target);
 
-        int lagThirds = chooseLag(subframe, roughLag, parameters);
+        int lagThirds = chooseLag(excitation.adaptiveCodebook, subframe, roughLag);
         excitation.setLag(synthesis, lagThirds);
         weighting.filter(excitation.pitchVector, filteredPitch);
         kernels.combine(LpFilter.ONE_Q12, target, -pitchGainQ12(), filteredPitch, remainder);
@@ -62,17 +55,17 @@ final class TandemExcitation {
         int gainRow = gainSearch.bestRow(excitation.gains, target, filteredPitch, filteredPulsesQ12);
         excitation.gains.select(gainRow);
         kernels.combine(LpFilter.ONE_Q12, residual, -LpFilter.ONE_Q12, excitation.finish(), remainder);
-        System.arraycopy(remainder, SUBFRAME - HISTORY, error, 0, HISTORY);
+        System.arraycopy(remainder, SUBFRAME - HISTORY, stream.lastError, 0, HISTORY);
         parameters.setSubframe(subframe, lagThirds, pulseCode, gainRow);
     }
 
-    private int chooseLag(int subframe, int roughLag, Parameters parameters) {
+    private int chooseLag(AdaptiveCodebook codebook, int subframe, int roughLag) {
         weighting.filterBackwards(target, remainder);
         if (subframe == 0) {
-            return pitchSearch.search(roughLag, ABSOLUTE_LAGS, Lag.COARSE_SAMPLES, remainder, residual);
+            return pitchSearch.search(codebook, roughLag, ABSOLUTE_LAGS, Lag.COARSE_SAMPLES, remainder, residual);
         }
-        return pitchSearch.search(
-                Lag.samples(parameters.lagThirds(0)), Lag.RELATIVE_LAGS, Integer.MAX_VALUE, remainder, residual);
+        int centre = Lag.samples(parameters.lagThirds(0));
+        return pitchSearch.search(codebook, centre, Lag.RELATIVE_LAGS, Integer.MAX_VALUE, remainder, residual);
     }
 
     private int pitchGainQ12() {

@@ -7,19 +7,23 @@ final class TandemPitch {
     private static final int MAX_LAGS = 30;
 
     private final Kernels kernels;
-    private final AdaptiveCodebook codebook;
     private final int[] taps = new int[SUBFRAME];
 
     /** From the longest lag down, with one more at each end. */
     private final int[] correlations = new int[MAX_LAGS + Correlator.SPARE];
 
-    TandemPitch(Kernels kernels, AdaptiveCodebook codebook) {
+    TandemPitch(Kernels kernels) {
         this.kernels = kernels;
-        this.codebook = codebook;
     }
 
     /** As {@link ClosedLoopPitch#search}. */
-    int search(int centre, int count, int fractionsBelow, int[] backwardTarget, int[] residual) {
+    int search(
+            AdaptiveCodebook codebook,
+            int centre,
+            int count,
+            int fractionsBelow,
+            int[] backwardTarget,
+            int[] residual) {
         int longest = Lag.windowStart(centre, count) + count;
         codebook.assume(residual);
         long pastEnergy = codebook.energy(kernels, longest, count + 2);

@@ -13,6 +13,7 @@ import io.crosspatch.codec.testing.Allocations;
 import io.crosspatch.codec.testing.Streams;
 import io.crosspatch.codec.testing.TestData;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,20 @@ class TandemEncoderTest {
                 fresh.encode(signal, at, expected);
                 assertThat(frame.bytes()).isEqualTo(expected.bytes());
             }
+        }
+    }
+
+    @Test
+    void streamsThatShareAThreadDoNotDisturbEachOther() {
+        short[] speech = TestData.speech("librivox-1");
+        short[] noise = Extremes.signal(5, speech.length / FRAME);
+        List<Frame> alone = Streams.encode(TANDEM, speech);
+        Encoder encoder = TANDEM.newEncoder();
+        Encoder neighbour = TANDEM.newEncoder();
+        for (int i = 0; i < alone.size(); i++) {
+            neighbour.encode(noise, i * FRAME, frame);
+            encoder.encode(speech, i * FRAME, frame);
+            assertThat(frame.bytes()).isEqualTo(alone.get(i).bytes());
         }
     }
 

@@ -30,7 +30,7 @@ public final class Capacity {
     }
 
     /** What the highest priority may fill. The rest is for bursts, emergencies and the packets of the refused. */
-    private static final double CEILING = 0.85;
+    private static final double CEILING = 0.8;
     /** The lowest of several priorities stops this much sooner. */
     private static final double RESERVE = 0.2;
     /** A loop with less load wakes with cold caches for each packet, which says little of how it would do if full. */

@@ -195,6 +195,14 @@ class CapacityTest {
     }
 
     @Test
+    void coldCodeInTheFirstSecondRefusesNothing() {
+        keyUp(200, 0);
+        work(1000, 0.9, 0.9);
+
+        assertThat(200 + keyUp(2000, 0)).isEqualTo(FULL);
+    }
+
+    @Test
     void hiccupOnABusyLoopIsIgnored() {
         keyUp(256, 0);
         work(2000, 0.5, 0.5);

@@ -36,6 +36,12 @@ public interface Codec {
         return this;
     }
 
+    /**
+     * Gets ready for heavy use, which may take seconds: encoders and decoders that are made afterwards may be faster.
+     * Their output is the same.
+     */
+    default void accelerate() {}
+
     /** Makes a decoder in its initial state. */
     Decoder newDecoder();
 

@@ -2,7 +2,6 @@ package io.crosspatch.codec.tetra;
 
 import static io.crosspatch.codec.tetra.Sizes.FRAME;
 
-import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Encoder;
 import io.crosspatch.codec.Frame;
 import java.lang.management.ManagementFactory;
@@ -14,7 +13,7 @@ import java.util.concurrent.TimeUnit;
  * Switches the codec to its vector kernels. They take seconds to compile, and until then they are slow and make
  * garbage, so only a program with much to encode should ask.
  */
-public final class Acceleration {
+final class Acceleration {
     private static final String MODULE = "jdk.incubator.vector";
 
     /** In processor time. A JVM that has not compiled the kernels by then never will. */
@@ -31,18 +30,14 @@ public final class Acceleration {
         return kernels;
     }
 
-    /** Whether new encoders and decoders use vectors. */
-    public static boolean isEnabled() {
-        return !(kernels instanceof PlainKernels);
-    }
-
     /**
      * Waits for the kernels to be compiled, and gives them to all encoders and decoders that are made from now on. It
-     * does nothing for a codec that has none, if the processor or the JVM cannot run them, or if
-     * {@code -Dcrosspatch.vectors=false} was given.
+     * does nothing if the processor or the JVM cannot run them, or with {@code -Dcrosspatch.vectors=false}.
      */
-    public static synchronized void enableFor(Codec codec) {
-        if (codec instanceof AcelpCodec && !tried && !"false".equals(System.getProperty("crosspatch.vectors"))) {
+    static synchronized void enable() {
+        boolean canWatchCompiling =
+                ModuleLayer.boot().findModule("jdk.management").isPresent();
+        if (!tried && canWatchCompiling && !"false".equals(System.getProperty("crosspatch.vectors"))) {
             tried = true;
             kernels = load().filter(Acceleration::compiles).orElse(kernels);
         }

@@ -71,6 +71,11 @@ final class AcelpCodec implements Codec {
     }
 
     @Override
+    public void accelerate() {
+        Acceleration.enable();
+    }
+
+    @Override
     public Decoder newDecoder() {
         return new AcelpDecoder(Acceleration.kernels());
     }

@@ -113,6 +113,20 @@ class ImbeDecoderTest {
     }
 
     @Test
+    void streamsThatShareAThreadDoNotDisturbEachOther() {
+        List<Frame> noise = Streams.unpack(FEC, vector("all-pitches.imbe-fec"));
+        List<Frame> frames = Streams.unpack(FEC, vector("librivox-1.imbe-fec"));
+        frames.subList(60, 70).forEach(Frame::setLost);
+        Decoder neighbour = Imbe.CODEC.newDecoder();
+        short[] crowded = new short[160 * frames.size()];
+        for (int i = 0; i < frames.size(); i++) {
+            neighbour.decode(noise.get(i % noise.size()), speech, 0);
+            decoder.decode(frames.get(i), crowded, 160 * i);
+        }
+        assertThat(crowded).isEqualTo(Streams.decode(Imbe.CODEC, frames));
+    }
+
+    @Test
     void resetDecoderIsAsNew() {
         Streams.unpack(FEC, withBitErrors(vector("all-pitches.imbe-fec"), 0.05))
                 .forEach(frame -> decoder.decode(frame, speech, 0));

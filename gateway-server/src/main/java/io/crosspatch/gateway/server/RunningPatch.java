@@ -122,6 +122,7 @@ public final class RunningPatch {
                 patch, name, LegKeys.rules(settings), before == null ? new LegCounters() : before.counters());
         Protocol.Driver driver = Objects.requireNonNull(drivers.get(settings.get(GatewayKeys.PROTOCOL)));
         try {
+            HeapRoom.require();
             Leg leg = loop.call(() -> {
                 patchLeg.setMode(before == null ? PatchLeg.Mode.NORMAL : before.mode());
                 return driver.open(new LegContext(settings, patchLeg, loop, resolver));

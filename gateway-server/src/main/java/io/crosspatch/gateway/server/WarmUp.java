@@ -2,7 +2,6 @@ package io.crosspatch.gateway.server;
 
 import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Format;
-import io.crosspatch.codec.tetra.Acceleration;
 import io.crosspatch.gateway.config.Settings;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -78,7 +77,7 @@ final class WarmUp {
             for (Codec codec : codecs) {
                 // With one codec, the bits only pass through.
                 if (codecs.size() > 1 && uses.merge(codec, 1, Integer::sum) == MANY_PATCHES) {
-                    Acceleration.enableFor(codec);
+                    codec.accelerate();
                 }
             }
         }

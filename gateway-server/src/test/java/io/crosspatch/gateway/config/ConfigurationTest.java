@@ -173,6 +173,17 @@ class ConfigurationTest {
     }
 
     @Test
+    void onePortMayServeManyAddressesUnlessAWildcardHasIt() throws ConfigException {
+        String apart = CLEAN.replace("127.0.0.1:40002", "127.0.0.2:40000");
+
+        assertThat(GatewayConfig.parse(apart).legs()).hasSizeGreaterThan(1);
+        assertThat(problems(apart.replace("127.0.0.1:40000", "0.0.0.0:40000")))
+                .singleElement()
+                .asString()
+                .contains("127.0.0.2:40000 is already used on line 9");
+    }
+
+    @Test
     void anUnclosedQuotationMarkIsTracedToItsLine() {
         assertThat(problems(CLEAN.replace("name: no", "name: 'no")))
                 .singleElement()

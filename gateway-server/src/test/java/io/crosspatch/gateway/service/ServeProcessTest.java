@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -116,6 +117,22 @@ class ServeProcessTest extends OnSite {
                         .map(line -> Web.parse(line).get("message").asText()))
                 .endsWith("Stopping");
         assertThat(site.output()).doesNotContain(TOKEN);
+    }
+
+    @Test
+    void reloadThatWouldFillTheHeapIsRefusedAndSpeechGoesOn() throws Exception {
+        String fire = patch("fire", talker, leg("listener", 0, party.port()));
+        site.write(patches(fire));
+        Process gateway = site.serve(List.of());
+        String[] legs = IntStream.range(0, 256)
+                .mapToObj(i -> leg("leg" + i, 0, 9, "buffer-limit: 60s"))
+                .toArray(String[]::new);
+        site.write(patches(fire, patch("huge", legs)));
+        Shell.run(folder, "", "sh", "-c", "kill -HUP " + gateway.pid());
+        Live.await("it has refused", () -> site.output().contains("is too small for so many legs"));
+
+        byte[] file = talk(500, 0);
+        assertThat(heard(file.length)).isEqualTo(file);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.crosspatch.loadtest.bench;
 
-import io.crosspatch.codec.tetra.Acceleration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -40,7 +39,7 @@ public class CodecBenchmark {
                 .filter(each -> each.name().equals(job))
                 .findFirst()
                 .orElseThrow();
-        Acceleration.enableFor(chosen.format().codec());
+        chosen.format().codec().accelerate();
         work = chosen.work();
     }
 

@@ -2,7 +2,6 @@ package io.crosspatch.loadtest.bench;
 
 import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Transcoder;
-import io.crosspatch.codec.tetra.Acceleration;
 import io.crosspatch.gateway.cli.Values;
 import io.crosspatch.loadtest.rig.Figures;
 import io.crosspatch.loadtest.rig.FormatName;
@@ -77,8 +76,8 @@ final class PeerCommand implements Callable<Integer> {
         Values.require(length.toSeconds() >= 1 && length.compareTo(LONGEST) <= 0, "--length must be from 1s to 3600s");
         Program peer = Program.converter(command);
         List<byte[]> blocks = repeatedSpeech();
-        Acceleration.enableFor(from.codec());
-        Acceleration.enableFor(to.codec());
+        from.codec().accelerate();
+        to.codec().accelerate();
         byte[] input = Speech.join(blocks);
         double ours = Double.MAX_VALUE;
         double theirs = Double.MAX_VALUE;

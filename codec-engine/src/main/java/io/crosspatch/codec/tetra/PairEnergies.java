@@ -25,9 +25,9 @@ final class PairEnergies extends PulseEnergies {
         return line(position) * STRIDE + line(otherPosition);
     }
 
-    /** Rows and columns run down from the positions past the subframe, which share line 0. */
+    /** Rows and columns run down from position 60, which is past the subframe and stays 0. */
     private static int line(int position) {
-        return Math.max(0, POSITIONS - (position >> 1));
+        return POSITIONS - (position >> 1);
     }
 
     /** The upper half of (a, b) times (d, c) is ac + bd. The bias keeps the lower half from borrowing from it. */

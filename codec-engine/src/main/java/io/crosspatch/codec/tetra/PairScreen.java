@@ -147,6 +147,9 @@ final class PairScreen implements PulseScreen {
     }
 
     private int oneAgainstPair(int first, int second, int fourth) {
+        if (fourth >= SUBFRAME) {
+            return 0;
+        }
         return ((energies.overlap(second, fourth) << 13) - PulseEnergies.ROOT_TWO_Q13 * energies.overlap(first, fourth))
                 >> 16;
     }
@@ -156,7 +159,7 @@ final class PairScreen implements PulseScreen {
     }
 
     private int oneAgainstThird(int third, int fourth) {
-        return (energies.overlap(fourth, fourth) - 2 * energies.overlap(third, fourth)) >> 4;
+        return fourth < SUBFRAME ? (energies.overlap(fourth, fourth) - 2 * energies.overlap(third, fourth)) >> 4 : 0;
     }
 
     private static int fourth(int slot) {

@@ -18,7 +18,7 @@ abstract class PulseEnergies {
     /** The first pulse's weight, 1.414, in Q13. */
     static final int ROOT_TWO_Q13 = 11585;
 
-    /** Symmetric, and 0 for positions past the subframe. */
+    /** Symmetric, and 0 for position 60, which is past the subframe. */
     final int[] overlaps;
 
     private final Kernels kernels;
@@ -59,6 +59,9 @@ abstract class PulseEnergies {
     }
 
     int ofAll(int tripleEnergy, int first, int second, int third, int fourth) {
+        if (fourth >= SUBFRAME) {
+            return tripleEnergy;
+        }
         int own = overlap(fourth, fourth) << 12;
         int withSecond = overlap(second, fourth) << 13;
         int withFirst = ROOT_TWO_Q13 * overlap(first, fourth);

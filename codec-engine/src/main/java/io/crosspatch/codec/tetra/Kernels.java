@@ -39,7 +39,7 @@ interface Kernels {
     /** Makes a correlator for up to this many samples. */
     Correlator newCorrelator(int maxSamples);
 
-    /** Makes one for up to 120 taps, which meet every second sample. It starts at sample 0, and each lag has room for all taps. */
+    /** Makes one for up to 120 taps, which meet every second sample. It starts at 0, and never reaches the end. */
     Correlator newSparseCorrelator(int samples);
 
     PulseSearch newPulseSearch(PulseCorrelations correlations);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Encoder;
+import io.crosspatch.codec.Format;
 import io.crosspatch.codec.Formats;
 import io.crosspatch.codec.Frame;
 import io.crosspatch.codec.testing.Streams;
@@ -28,6 +29,7 @@ class TransmissionTest {
     /** TETRA, but for an encoder that throws. */
     private static final Codec BROKEN = standIn(Codec.class, (proxy, method, args) -> switch (method.getName()) {
         case "equals" -> proxy == args[0];
+        case "after" -> proxy;
         case "newEncoder" ->
             standIn(Encoder.class, (encoder, call, unused) -> call.getName().equals("reset") ? null : fail());
         default -> method.invoke(Formats.named("tetra").codec(), args);
@@ -272,7 +274,9 @@ class TransmissionTest {
         talker.talk(0, 1, WORDS);
         time.runUntilIdle();
 
-        byte[] chained = Clips.encode("tetra", Streams.decode(Radio.IMBE, WORDS.subList(0, 48)));
+        Format tetra = Formats.named("tetra");
+        short[] decoded = Streams.decode(Radio.IMBE, WORDS.subList(0, 48));
+        byte[] chained = Streams.pack(tetra, Streams.encode(tetra.codec().after(Radio.IMBE), decoded));
         assertThat(listeners).allSatisfy(party -> assertThat(party.file()).startsWith(chained));
     }
 }

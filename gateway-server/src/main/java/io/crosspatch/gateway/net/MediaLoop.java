@@ -23,7 +23,7 @@ public final class MediaLoop implements Executor, Effort, AutoCloseable {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     /** Deadlines are rounded up to this, so that a busy loop wakes once for many timers. */
-    private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     private static final long MAX_WAIT_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long MAX_TASK_NANOS = TimeUnit.MILLISECONDS.toNanos(2);

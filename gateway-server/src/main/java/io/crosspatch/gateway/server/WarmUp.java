@@ -29,9 +29,9 @@ final class WarmUp {
     /** The compiler is done when it has finished nothing for this long. */
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
     /** The share of a core that one leg's packets take in the kernel and the patch, at 50 a second. */
-    private static final double LEG_COST = 0.0004;
+    private static final double LEG_COST = 0.0005;
     /** Hundreds of streams do not fit in the cache, as the one of a rehearsal does. */
-    private static final double CROWDING = 1.25;
+    private static final double CROWDING = 1.5;
     /** With fewer patches, vector kernels are not worth their wait, and the collector has little to copy. */
     private static final int MANY_PATCHES = 32;
 

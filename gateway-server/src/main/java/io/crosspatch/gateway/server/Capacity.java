@@ -41,8 +41,8 @@ public final class Capacity {
     private static final double MOST_CUT_AT_ONCE = 0.25;
     /** Whole periods of 20, 30 and 60 ms packets. */
     private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(120);
-    /** The lower quartile of this many windows counts, so that neither a hiccup nor cold code at the start does. */
-    private static final int WINDOWS = 13;
+    /** The median of this many windows counts, so that neither a hiccup nor cold code at the start does. */
+    private static final int WINDOWS = 17;
 
     private final Scheduler scheduler;
     private final Effort effort;
@@ -147,8 +147,8 @@ public final class Capacity {
         }
         System.arraycopy(corrections, 0, sorted, 0, WINDOWS);
         Arrays.sort(sorted);
-        double usual = Math.min(sorted[WINDOWS / 4], MAX_CORRECTION);
-        correction = booked * usual >= TELLING_LOAD ? usual : Math.min(usual, 1);
+        double median = Math.min(sorted[WINDOWS / 2], MAX_CORRECTION);
+        correction = booked * median >= TELLING_LOAD ? median : Math.min(median, 1);
     }
 
     /** Too many were let in, as when another program has taken the processor. A few must go, or all are ruined. */

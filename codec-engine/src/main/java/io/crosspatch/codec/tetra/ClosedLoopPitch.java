@@ -46,8 +46,8 @@ final class ClosedLoopPitch {
         score(0, kernels.energy(filtered[0]), target, targetEnergy);
         int best = MARGIN;
         for (int i = 1; i < MARGIN + count || i <= best + MARGIN; i++) {
-            // A new convolution would round otherwise.
             int newSample = codebook.past(firstLag + i);
+            // As the standard does; a new convolution would round differently.
             long energy = kernels.lengthen(filtered[~i & 1], newSample, responseQ12, filtered[i & 1], target, dots, i);
             score(i, energy, target, targetEnergy);
             best = i > MARGIN && i < MARGIN + count && scores[i] >= scores[best] ? i : best;

@@ -3,7 +3,7 @@ package io.crosspatch.codec.tetra;
 import static io.crosspatch.codec.tetra.FixedPoint.clip32;
 import static io.crosspatch.codec.tetra.Sizes.SUBFRAME;
 
-/** When a sum of products of 16-bit signals may clip, and the slow way to add it up if so. */
+/** Sums of products of 16-bit signals: when they may clip, the slow way to add them up if so, and their peak. */
 final class Sums {
     /** Just under (2^31)^2, with room for a sum that starts at 1 and for the rounding of a double. */
     private static final double SAFE_ENERGY_PRODUCT = 0x1.fffp61;

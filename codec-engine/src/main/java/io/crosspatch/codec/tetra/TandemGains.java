@@ -46,6 +46,10 @@ final class TandemGains {
                     + loudness * (float) Math.sqrt(energy)
                     - (1 + LOUDNESS_WEIGHT) / 2 * energy;
         }
+        return best();
+    }
+
+    private int best() {
         int best = 0;
         float greatest = merits[0];
         for (int row = 1; row < ROWS; row++) {

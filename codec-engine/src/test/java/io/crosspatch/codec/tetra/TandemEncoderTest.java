@@ -67,22 +67,6 @@ class TandemEncoderTest {
     }
 
     @Test
-    void aResetEncoderEqualsANewOne() {
-        Encoder used = TANDEM.newEncoder();
-        Frame expected = new Frame(TANDEM);
-        short[] signal = Extremes.signal(4, 600);
-        for (int start = 0; start < signal.length; start += 4 * FRAME) {
-            used.reset();
-            Encoder fresh = TANDEM.newEncoder();
-            for (int at = start; at < start + 4 * FRAME; at += FRAME) {
-                used.encode(signal, at, frame);
-                fresh.encode(signal, at, expected);
-                assertThat(frame.bytes()).isEqualTo(expected.bytes());
-            }
-        }
-    }
-
-    @Test
     void streamsThatShareAThreadDoNotDisturbEachOther() {
         short[] speech = TestData.speech("librivox-1");
         short[] noise = Extremes.signal(5, speech.length / FRAME);

@@ -4,9 +4,11 @@ import static io.crosspatch.codec.tetra.Sizes.FRAME;
 import static io.crosspatch.codec.tetra.Tetra.CODEC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crosspatch.codec.Codec;
 import io.crosspatch.codec.Decoder;
 import io.crosspatch.codec.Decoder.Outcome;
 import io.crosspatch.codec.Encoder;
+import io.crosspatch.codec.Formats;
 import io.crosspatch.codec.Frame;
 import io.crosspatch.codec.testing.Allocations;
 import io.crosspatch.codec.testing.Streams;
@@ -17,6 +19,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TetraCodecTest {
     private final short[] speech = TestData.speech("librivox-1");
@@ -68,14 +72,16 @@ class TetraCodecTest {
         }
     }
 
-    @Test
-    void resetEncoderEqualsANewOne() {
-        Encoder used = CODEC.newEncoder();
+    @ParameterizedTest
+    @ValueSource(strings = {"pcm", "imbe"})
+    void resetEncoderEqualsANewOne(String source) {
+        Codec codec = CODEC.after(Formats.named(source).codec());
+        Encoder used = codec.newEncoder();
         Frame expected = new Frame(CODEC);
         short[] signal = Extremes.signal(4, 600);
         for (int start = 0; start < signal.length; start += 4 * FRAME) {
             used.reset();
-            Encoder fresh = CODEC.newEncoder();
+            Encoder fresh = codec.newEncoder();
             for (int at = start; at < start + 4 * FRAME; at += FRAME) {
                 used.encode(signal, at, frame);
                 fresh.encode(signal, at, expected);
